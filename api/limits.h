@@ -1,0 +1,24 @@
+#ifndef HENSEL_API_LIMITS_H
+#define HENSEL_API_LIMITS_H
+
+#include <stdint.h>
+
+/* Bounds on one request. A refusal names the limit by its option, as in --max-batch. Plain data,
+ * so that it can be copied to a worker. */
+typedef struct {
+    int64_t max_batch;   /* jobs in a batch */
+    int64_t max_nesting; /* depth of JSON values and of brackets in a polynomial */
+    int64_t
+        max_coefficients; /* (degree + 1) x precision, of the input and all that it expands to */
+    int64_t max_prime_bits;
+    int64_t max_result_bytes;
+} hs_limits;
+
+#define HS_DEFAULT_LIMITS                              \
+    ((hs_limits){.max_batch = 1000000,                 \
+                 .max_nesting = 256,                   \
+                 .max_coefficients = INT64_C(1) << 26, \
+                 .max_prime_bits = 4096,               \
+                 .max_result_bytes = INT64_C(256) << 20})
+
+#endif
