@@ -1,0 +1,76 @@
+/* The solutions of q(y) = 0 modulo pi^precision, as the reduced root set. */
+#ifndef HENSEL_ROOTS_H
+#define HENSEL_ROOTS_H
+
+#include "engine/poly/residue.h"
+
+/* center + pi^order R. The center is a constant of precision `order`. */
+typedef struct {
+    hs_poly center;
+    slong order;
+    slong multiplicity; /* 0 for the class of order 0 */
+} hs_root_class;
+
+/* All zeros is the empty set. */
+typedef struct {
+    hs_root_class *classes;
+    slong count, allocated;
+} hs_root_set;
+
+/* Appends a class, with a reduced copy of the center. */
+void hs_root_set_push(hs_root_set *set, const hs_poly *center, slong order, slong multiplicity);
+/* Moves the classes of `from` to the end of `set`. */
+void hs_root_set_append(hs_root_set *set, hs_root_set *from);
+/* By order, then by center. */
+void hs_root_set_sort(hs_root_set *set);
+void hs_root_set_clear(hs_root_set *set);
+/* The number of solutions modulo pi^precision, for a finite residue field. */
+void hs_root_set_count(fmpz_t out, const hs_root_set *set, slong precision);
+
+typedef enum {
+    HS_ROOTS_AUTO,
+    HS_ROOTS_ROTH_RUCKENSTEIN,
+    HS_ROOTS_BLQ,
+    HS_ROOTS_ALEKHNOVICH,
+    HS_ROOTS_NRS,
+} hs_roots_algorithm;
+
+/* Replaces `set` with the sorted root set of any q, zero included, for precision >= 0. Every
+ * algorithm gives the same set. */
+void hs_roots(hs_root_set *set, const hs_poly *q, slong precision, hs_roots_algorithm algorithm,
+              hs_context *ctx);
+
+/* Checks by Horner's rule on FLINT's own products, apart from the solvers and the kernel, that the
+ * classes are disjoint, and that each is a class of the reduced root set with that multiplicity. It
+ * cannot see a class that is missing. */
+bool hs_roots_verify(const hs_root_set *set, const hs_poly *q, slong precision);
+
+/* a b by FLINT's own products, uncounted: the independent arithmetic behind every `verify`. */
+void hs_poly_mul_plain(hs_poly *out, const hs_poly *a, const hs_poly *b, slong precision);
+
+/* A node of the counting recursion: q(center + pi^depth y), divided by its content, is still to
+ * be solved modulo pi^precision. The center is the parent's plus digit pi^(depth - 1). */
+typedef struct {
+    slong parent; /* -1 for the root */
+    slong depth;
+    slong precision;
+    hs_poly digit; /* zero for the root */
+    slong weight;  /* a solution of this node gives |residue field|^weight of its parent, or of q */
+    slong simple_roots; /* of its residue polynomial; one solution each */
+    slong full_roots;   /* multiple residue roots whose whole class solves this node */
+} hs_count_node_data;
+
+/* Parents come before their children. All zeros is the empty tree. */
+typedef struct {
+    hs_count_node_data *nodes;
+    slong count, allocated;
+} hs_count_tree;
+
+void hs_count_tree_clear(hs_count_tree *tree);
+
+/* The number of solutions, for a finite residue field, without lifting simple roots. If `tree` is
+ * not NULL it runs the recursion one digit at a time, and records it. */
+void hs_count_roots(fmpz_t out, hs_count_tree *tree, const hs_poly *q, slong precision,
+                    hs_context *ctx);
+
+#endif
