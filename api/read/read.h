@@ -1,0 +1,58 @@
+/* From a job's values to the engine's objects. On failure each function has refused the job, and
+ * its outputs must still be cleared. `field` names the value in messages, as in "points[3]".
+ * Reading is not counted and not timed. */
+#ifndef HENSEL_API_READ_H
+#define HENSEL_API_READ_H
+
+#include "api/job.h"
+#include "api/text/syntax.h"
+
+/* The field "polynomial", text or dense. Afterwards job->spec.unknown is not empty. */
+
+/* Over job->ring.local modulo pi^precision, for a ring of dimension one, GR or Zmod(p^n). */
+bool hs_read_polynomial(hs_poly *out, hs_job *job, slong precision);
+/* The same over another p-adic ring, for a component of Zmod(N). */
+bool hs_read_polynomial_over(hs_poly *out, hs_job *job, const hs_ring *ring, slong precision);
+/* Exactly, over job->ring.exact, for a ring with at most one variable. The precision is the degree
+ * in x plus 1, and at least 1. Over Zp and Zq the coefficients are p-integral fractions. Over
+ * K[[x]], where text may divide by 1 - x, the polynomial is out / denominator, for a polynomial in
+ * x with a constant term; elsewhere that is 1. `denominator` may be NULL. */
+bool hs_read_exact_polynomial(hs_poly *out, hs_poly *denominator, hs_job *job);
+
+/* Values without an unknown: text, a JSON integer or, in one variable, an array of scalars. */
+
+/* A constant over job->ring.local modulo pi^precision. */
+bool hs_read_element(hs_poly *out, hs_job *job, const char *field, hs_json value, slong precision);
+/* A polynomial in x alone, as a constant over job->ring.exact. */
+bool hs_read_exact_element(hs_poly *out, hs_job *job, const char *field, hs_json value);
+/* One scalar of job->ring.exact->storage, which is job->ring.scalars unless the ring is p-adic. */
+bool hs_read_scalar(void *out, hs_job *job, const char *field, hs_json value);
+
+/* Trees, for kinds that evaluate text in their own way. */
+
+/* The index of a name in such a tree. The ring's variable i is HS_NAME_VARIABLE + i, and unknown i
+ * comes after the variables. */
+enum {
+    HS_NAME_GENERATOR,
+    HS_NAME_VARIABLE,
+};
+
+static inline int hs_name_unknown(const hs_job *job, int i)
+{
+    return HS_NAME_VARIABLE + job->spec.variable_count + i;
+}
+
+/* Text or a JSON integer, in the ring's names and these `count` unknowns, which must be valid and
+ * new names (hs_check_unknown). O(...) and Mod(...) are checked against job->precision, and gone.
+ */
+bool hs_read_syntax(hs_syntax *syntax, hs_job *job, const char *field, hs_json value,
+                    const char *const *unknowns, int count);
+/* The field "polynomial", which must not be an array. Its unknown is unknown 0. */
+bool hs_read_polynomial_syntax(hs_syntax *syntax, hs_job *job);
+/* Refuses a name that text could not use, or that the ring has taken. Fit for a kind's `check`. */
+bool hs_check_unknown(hs_job *job, const char *field, const char *name);
+
+/* The value of an HS_NODE_NUMBER, before its exponent and sign. */
+void hs_syntax_number(fmpq_t out, const hs_syntax *syntax, const hs_node *node);
+
+#endif

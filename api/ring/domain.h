@@ -1,0 +1,30 @@
+/* The engine's objects for a written ring. */
+#ifndef HENSEL_API_DOMAIN_H
+#define HENSEL_API_DOMAIN_H
+
+#include "engine/poly/poly.h"
+
+#include <flint/fmpz_factor.h>
+
+/*  written            scalars       local            exact
+ *  K, K[x], K[[...]]  K             K[[x]]           K[[x]]
+ *  Zp, Zq [[...]]     Z, Z[a]       Zp, Zq           Q[[x]], Q(a)[[x]]
+ *  GR(p^n, k) [x]     (Z/p^n)[a]    Zq               scalars[[x]]
+ *  Zmod(N) [x]        Z/N           Zp if N = p^n    scalars[[x]]
+ *
+ * GF(p) and Z/N are made by hs_scalars_init_mod. A domain refers to itself: do not copy it. */
+typedef struct {
+    fmpz_t prime;          /* 0 over QQ, and for a Zmod(N) where N is not a prime power */
+    slong exponent;        /* the n of GR(p^n, k) and Zmod(p^n); else 0 */
+    slong degree;          /* of the extension, or 1 */
+    fmpz_factor_t factors; /* of the N of Zmod(N), by increasing prime */
+    const hs_scalars *scalars;
+    const hs_ring *local; /* NULL for a Zmod(N) where N is not a prime power */
+    const hs_ring *exact;
+
+    hs_scalars owned_scalars[4];
+    hs_ring owned_rings[2];
+    int scalars_owned, rings_owned;
+} hs_domain;
+
+#endif

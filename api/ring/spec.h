@@ -1,0 +1,57 @@
+/* A ring as it is written, before any arithmetic. */
+#ifndef HENSEL_API_RING_SPEC_H
+#define HENSEL_API_RING_SPEC_H
+
+#include <stddef.h>
+
+#include "api/limits.h"
+#include "api/problem.h"
+
+typedef enum {
+    HS_BASE_RATIONAL, /* QQ, QQ(a) */
+    HS_BASE_FINITE,   /* GF(p), GF(p^k) */
+    HS_BASE_PADIC,    /* Zp(p), Zq(p^k) */
+    HS_BASE_GALOIS,   /* GR(p^n, k) */
+    HS_BASE_MODULAR,  /* Zmod(N) */
+} hs_base;
+
+typedef enum {
+    HS_SHAPE_PLAIN,      /* no variables */
+    HS_SHAPE_SERIES,     /* [[x]], [[s,t]] */
+    HS_SHAPE_POLYNOMIAL, /* [x]; the y of [x,y] goes to `unknown` */
+} hs_shape;
+
+enum {
+    HS_MAX_VARIABLES = 16,
+    HS_NAME_SIZE = 32,
+};
+
+typedef struct {
+    hs_base base;
+    hs_shape shape;
+    int variable_count;
+    char variables[HS_MAX_VARIABLES][HS_NAME_SIZE];
+    char generator[HS_NAME_SIZE]; /* of an extension; once the ring is built, empty if it is none */
+    char unknown[HS_NAME_SIZE];   /* empty until the job or its polynomial names it */
+    char *text;
+    size_t size_start, size_end; /* the bytes of `text` that give p, p^k or N */
+    int64_t degree;              /* the k of GR(p^n, k) */
+} hs_ring_spec;
+
+/* Takes over `text`, which is from malloc. The spec must be cleared even after a failure. */
+bool hs_ring_spec_parse(hs_ring_spec *spec, hs_problem *problem, char *text,
+                        const hs_limits *limits);
+void hs_ring_spec_clear(hs_ring_spec *spec);
+
+static inline bool hs_spec_over_field(const hs_ring_spec *spec)
+{
+    return spec->base == HS_BASE_RATIONAL || spec->base == HS_BASE_FINITE;
+}
+
+/* The Krull dimension of a local ring: its variables, and p. */
+static inline int hs_spec_dimension(const hs_ring_spec *spec)
+{
+    return spec->variable_count + (spec->base == HS_BASE_PADIC);
+}
+
+#endif

@@ -1,0 +1,72 @@
+/* Polynomial text as a tree. */
+#ifndef HENSEL_API_SYNTAX_H
+#define HENSEL_API_SYNTAX_H
+
+#include "api/problem.h"
+
+typedef enum {
+    HS_NODE_NUMBER,  /* digits, perhaps with a decimal point: see hs_syntax_number */
+    HS_NODE_NAME,    /* names[operand] */
+    HS_NODE_SUM,     /* of any number of children; with none it is 0, as an accepted O(x^n) is */
+    HS_NODE_PRODUCT, /* of one or more children */
+} hs_node_kind;
+
+/* Stands for (negated ? -1 : 1) * value^exponent. A divisor has a negative exponent, and whoever
+ * evaluates it must refuse it unless it is a unit. lhs = rhs is lhs - rhs. */
+typedef struct {
+    int64_t exponent;
+    int32_t operand; /* a number's length, a name's index, or the first child (or -1) */
+    int32_t next;    /* sibling, or -1 */
+    uint32_t offset; /* in bytes, of the node's start in the text */
+    uint8_t kind;
+    bool negated;
+} hs_node;
+
+/* The names that text may use. Free letters get the indices count, count + 1, ... */
+typedef struct {
+    const char *const *names;
+    int count;
+    int generator;     /* index of the one name that is a constant, or -1 */
+    int first_unknown; /* the names from this index on are unknowns */
+    bool free_unknown; /* whether one letter outside the list may be the unknown */
+} hs_vocabulary;
+
+/* All zeros is ready to be cleared. The tree's depth is at most a few times the nesting limit, so
+ * a walk may recurse. */
+typedef struct {
+    char *text;
+    const char *field; /* for messages */
+    hs_node *nodes;
+    int32_t count, allocated, root;
+    int32_t vanishing;   /* siblings outside the tree that must be zero: m in O(m) and Mod(u, m) */
+    char free_letter[8]; /* the unknown that was found, or empty */
+} hs_syntax;
+
+static inline const hs_node *hs_syntax_root(const hs_syntax *syntax)
+{
+    return syntax->nodes + syntax->root;
+}
+
+/* for (const hs_node *c = hs_node_first(syntax, node); c; c = hs_node_next(syntax, c)) */
+static inline const hs_node *hs_node_first(const hs_syntax *syntax, const hs_node *parent)
+{
+    return parent->operand < 0 ? (const hs_node *)0 : syntax->nodes + parent->operand;
+}
+
+static inline const hs_node *hs_node_next(const hs_syntax *syntax, const hs_node *child)
+{
+    return child->next < 0 ? (const hs_node *)0 : syntax->nodes + child->next;
+}
+
+/* Parses in linear time, and takes over `text`, which is from malloc. Without `keep_tree` it only
+ * checks, in constant memory. The syntax must be cleared even after a failure. */
+bool hs_syntax_parse(hs_syntax *syntax, hs_problem *problem, char *text, const char *field,
+                     const hs_vocabulary *vocabulary, int64_t max_nesting, bool keep_tree);
+void hs_syntax_clear(hs_syntax *syntax);
+
+/* Refuses with the place of byte `offset`, such as a node's. Returns false. */
+bool hs_syntax_refuse(hs_problem *problem, const hs_syntax *syntax, uint32_t offset,
+                      const char *code, const char *format, ...)
+    __attribute__((format(printf, 5, 6)));
+
+#endif
