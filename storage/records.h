@@ -1,0 +1,115 @@
+/* What the job store holds. Times are microseconds since 1970, and come from the caller. */
+#ifndef HENSEL_STORAGE_RECORDS_H
+#define HENSEL_STORAGE_RECORDS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* The numbers are stored. */
+typedef enum {
+    HS_QUEUED,
+    HS_RUNNING,
+    HS_SUCCEEDED,
+    HS_FAILED,
+    HS_CANCELLED,
+} hs_state;
+
+enum {
+    HS_STATE_COUNT = HS_CANCELLED + 1,
+    HS_ANY_STATE = -1,
+};
+
+/* A submission's id is 20 hexadecimal digits, which begin with the time. It is the id of the
+ * batch, if it is one. A job's id is that and six more digits for the job's position. So ids in
+ * byte order are jobs in the order submitted, and a batch is a range of ids. */
+enum {
+    HS_SUBMISSION_ID_LENGTH = 20,
+    HS_JOB_ID_LENGTH = 26,
+    HS_ID_SIZE = HS_JOB_ID_LENGTH + 1,
+    HS_MOST_JOBS_SUBMITTED = 1 << 24,
+};
+
+/* Later calls in a process give greater ids. */
+void hs_submission_id(char id[HS_ID_SIZE]);
+void hs_job_id(char id[HS_ID_SIZE], const char *submission, size_t position);
+
+const char *hs_state_name(hs_state state);
+bool hs_state_has_ended(hs_state state);
+int64_t hs_now(void);
+
+typedef struct {
+    const char *data; /* NULL when absent; need not end in a zero */
+    size_t size;
+} hs_bytes;
+
+/* All that is stored of a job. Absent text is NULL and an absent time is 0. */
+typedef struct {
+    const char *id;
+    const char *batch;
+    const char *owner; /* "" on a daemon without tokens */
+    const char *kind;
+    const char *label;
+    const char *key, *digest; /* those of its submission */
+    int priority;
+    int64_t turn; /* see `submit` */
+    double time_limit;
+    hs_state state;
+    int attempts;    /* times it was started */
+    int crashes;     /* workers that died running it */
+    double progress; /* as last renewed */
+    int64_t created_at, started_at, finished_at;
+    const char *cost, *error;
+    hs_bytes payload, result; /* present only when asked for */
+} hs_job;
+
+typedef struct {
+    hs_bytes payload;
+    const char *kind;
+    const char *label;
+    int priority;
+    double time_limit;
+} hs_new_job;
+
+typedef struct {
+    const char *id;
+    bool is_batch;
+    const char *owner;
+    const char *key;    /* stands for the Idempotency-Key, or NULL */
+    const char *digest; /* stands for the request, when there is a key */
+    int64_t created_at;
+    const hs_new_job *jobs;
+    size_t count;      /* at least 1 */
+    int64_t max_queue; /* most jobs that may be queued afterwards */
+} hs_submission;
+
+typedef struct {
+    int64_t jobs[HS_STATE_COUNT];
+} hs_counts;
+
+/* A node's hold on a running job. */
+typedef struct {
+    char id[HS_ID_SIZE];
+    int attempt;
+    double progress;
+    bool lost; /* output: the job no longer runs on this node under this attempt */
+} hs_lease;
+
+typedef enum {
+    HS_ATTEMPT_SUCCEEDED,
+    HS_ATTEMPT_FAILED,
+    HS_ATTEMPT_CRASHED,     /* queued again, with one more crash */
+    HS_ATTEMPT_INTERRUPTED, /* queued again */
+    HS_ATTEMPT_UNSTARTED,   /* queued again, with one attempt fewer */
+} hs_attempt_end;
+
+/* How an attempt ended. A job that is queued again keeps its turn and loses `started_at`. */
+typedef struct {
+    hs_lease lease;
+    hs_attempt_end end;
+    int64_t finished_at; /* this and the rest: only for a job that succeeded or failed */
+    const char *cost, *error;
+    hs_bytes result;
+} hs_settlement;
+
+#endif
