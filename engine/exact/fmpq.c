@@ -1,0 +1,106 @@
+/* Q, by FLINT's sparse polynomials. */
+#include "engine/exact/field.h"
+
+#include <flint/fmpq_mpoly.h>
+#include <flint/fmpq_mpoly_factor.h>
+#include <flint/fmpz_mpoly.h>
+
+static void init_context(fmpq_mpoly_ctx_t flint, const hs_poly *a)
+{
+    (void)a;
+    fmpq_mpoly_ctx_init(flint, 2, ORD_LEX);
+}
+
+/* Terms are pushed in the order that FLINT keeps them. */
+static void init_sparse(fmpq_mpoly_t out, const hs_poly *a, const fmpq_mpoly_ctx_t flint)
+{
+    const hs_scalars *s = a->ring->storage;
+    fmpz_t numerator, denominator;
+    fmpz_init(numerator);
+    fmpz_init_set_ui(denominator, 1);
+    for (slong k = 0; k < a->length * a->precision; k++)
+        fmpz_lcm(denominator, denominator, fmpq_denref((const fmpq *)a->coeffs + k));
+    fmpq_mpoly_init(out, flint);
+    for (slong j = a->length - 1; j >= 0; j--) {
+        for (slong i = a->precision - 1; i >= 0; i--) {
+            const fmpq *entry = hs_poly_entry(a, j, i);
+            if (hs_vec_is_zero(entry, 1, s))
+                continue;
+            fmpz_divexact(numerator, denominator, fmpq_denref(entry));
+            fmpz_mul(numerator, numerator, fmpq_numref(entry));
+            fmpz_mpoly_push_term_fmpz_ui(out->zpoly, numerator, (ulong[]){j, i}, flint->zctx);
+        }
+    }
+    fmpq_one(out->content);
+    fmpz_swap(fmpq_denref(out->content), denominator);
+    fmpq_mpoly_reduce(out, flint);
+    fmpz_clear(numerator);
+    fmpz_clear(denominator);
+}
+
+static void set_dense(hs_poly *out, const hs_ring *ring, const fmpq_mpoly_t a,
+                      const fmpq_mpoly_ctx_t flint)
+{
+    slong powers[2];
+    fmpq_mpoly_degrees_si(powers, a, flint);
+    hs_poly_zeros(out, ring, powers[0] + 1, FLINT_MAX(powers[1] + 1, 1));
+    for (slong k = 0; k < fmpq_mpoly_length(a, flint); k++) {
+        fmpq_mpoly_get_term_exp_si(powers, a, k, flint);
+        fmpq *entry = hs_poly_entry(out, powers[0], powers[1]);
+        fmpq_mpoly_get_term_coeff_fmpq(entry, a, k, flint);
+    }
+}
+
+static bool apply(hs_poly *out, const hs_poly *a, const hs_poly *b,
+                  int (*operation)(fmpq_mpoly_t, const fmpq_mpoly_t, const fmpq_mpoly_t,
+                                   const fmpq_mpoly_ctx_t))
+{
+    fmpq_mpoly_ctx_t flint;
+    fmpq_mpoly_t u, v, result;
+    init_context(flint, a);
+    init_sparse(u, a, flint);
+    init_sparse(v, b, flint);
+    fmpq_mpoly_init(result, flint);
+    bool done = operation(result, u, v, flint);
+    set_dense(out, a->ring, result, flint);
+    fmpq_mpoly_clear(u, flint);
+    fmpq_mpoly_clear(v, flint);
+    fmpq_mpoly_clear(result, flint);
+    fmpq_mpoly_ctx_clear(flint);
+    return done;
+}
+
+static void gcd(hs_poly *out, const hs_poly *a, const hs_poly *b, hs_context *ctx)
+{
+    if (!apply(out, a, b, fmpq_mpoly_gcd))
+        hs_exact_give_up(out, a->ring, ctx);
+}
+
+static bool divides(hs_poly *quotient, const hs_poly *a, const hs_poly *b, hs_context *ctx)
+{
+    (void)ctx;
+    return apply(quotient, a, b, fmpq_mpoly_divides);
+}
+
+static void squarefree(hs_factors *factors, const hs_poly *a, hs_context *ctx)
+{
+    fmpq_mpoly_ctx_t flint;
+    fmpq_mpoly_t sparse;
+    fmpq_mpoly_factor_t parts;
+    hs_poly factor = {0};
+    init_context(flint, a);
+    init_sparse(sparse, a, flint);
+    fmpq_mpoly_factor_init(parts, flint);
+    if (!fmpq_mpoly_factor_squarefree(parts, sparse, flint))
+        hs_exact_give_up(&factor, a->ring, ctx);
+    for (slong i = 0; i < parts->num; i++) {
+        set_dense(&factor, a->ring, parts->poly + i, flint);
+        hs_factors_push(factors, &factor, fmpz_get_si(parts->exp + i));
+    }
+    hs_poly_clear(&factor);
+    fmpq_mpoly_factor_clear(parts, flint);
+    fmpq_mpoly_clear(sparse, flint);
+    fmpq_mpoly_ctx_clear(flint);
+}
+
+const hs_exact_field hs_exact_fmpq = {gcd, divides, squarefree};
