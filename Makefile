@@ -5,7 +5,7 @@ VERSION := 0.1.0
 BUILD ?= build
 CFLAGS ?= -O2 -g
 
-PACKAGES := libmicrohttpd jansson sqlite3 libpq libcurl
+PACKAGES := libmicrohttpd gnutls jansson sqlite3 libpq libcurl
 SANITIZER_FLAGS := $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all \
 	-fno-omit-frame-pointer)
 ALL_CPPFLAGS := -I. -I$(BUILD) -D_GNU_SOURCE -DHENSEL_VERSION='"$(VERSION)"' \

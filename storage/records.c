@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <stdatomic.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <sys/random.h>
 #include <time.h>
 #include <unistd.h>
@@ -33,6 +34,13 @@ void hs_job_id(char id[HS_ID_SIZE], const char *submission, size_t position)
 {
     snprintf(id, HS_ID_SIZE, "%.20s%06x", submission,
              (unsigned)(position % HS_MOST_JOBS_SUBMITTED));
+}
+
+int64_t hs_id_time(const char *id)
+{
+    char digits[14];
+    snprintf(digits, sizeof digits, "%.13s", id);
+    return strtoll(digits, NULL, 16);
 }
 
 const char *hs_state_name(hs_state state)

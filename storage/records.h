@@ -33,6 +33,7 @@ enum {
 /* Later calls in a process give greater ids. */
 void hs_submission_id(char id[HS_ID_SIZE]);
 void hs_job_id(char id[HS_ID_SIZE], const char *submission, size_t position);
+int64_t hs_id_time(const char *id);
 
 const char *hs_state_name(hs_state state);
 bool hs_state_has_ended(hs_state state);

@@ -44,6 +44,8 @@ typedef struct {
 /* The job is valid during the call, which must not use the store. Returning false stops. */
 typedef bool (*hs_job_visitor)(void *data, const hs_job *job);
 
+typedef void (*hs_batch_visitor)(void *data, const char *id, const hs_counts *counts);
+
 typedef struct {
     const char *node;
     int64_t now;
@@ -95,6 +97,9 @@ typedef struct {
     /* Counts an owner's jobs, or a batch's. A batch without jobs is NOT_FOUND. */
     hs_store_status (*count)(hs_store *store, hs_counts *counts, const char *owner,
                              const char *batch);
+    /* Visits up to `limit` batches whose ids are less than `before` (if given), newest first. */
+    hs_store_status (*batches)(hs_store *store, const char *owner, const char *before, int limit,
+                               hs_batch_visitor visit, void *data);
     /* When the first queued job in the order of ids was created, or 0. */
     hs_store_status (*oldest_queued)(hs_store *store, int64_t *created_at);
 
