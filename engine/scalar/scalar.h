@@ -14,6 +14,7 @@ typedef enum {
     HS_INTEGER,
     HS_RATIONAL,
     HS_EXTENSION,
+    HS_OPAQUE, /* a ground ring known only through its operations */
 } hs_scalar_kind;
 
 typedef struct hs_scalars hs_scalars;

@@ -1,0 +1,81 @@
+/* List decoding of generalised Reed-Solomon codes over finite fields and Galois rings. */
+#ifndef HENSEL_CODING_DECODE_H
+#define HENSEL_CODING_DECODE_H
+
+#include "engine/poly/poly.h"
+
+/* A message f of degree below `dimension` has the codeword multipliers[i] f(points[i]). The symbols
+ * are `ring` modulo pi^precision: a series ring at precision 1 for a field, a p-adic ring for a
+ * Galois ring. Vectors hold `length` reduced scalars of that. */
+typedef struct {
+    const hs_ring *ring;
+    slong precision;
+    slong length, dimension;
+    const void *points;
+    const void *multipliers; /* NULL for all 1 */
+} hs_code;
+
+typedef struct {
+    const void *symbols;
+    const bool *erased; /* NULL for none */
+} hs_word;
+
+typedef struct {
+    hs_poly polynomial; /* in one variable */
+    slong agreements;
+    slong *positions; /* where its codeword agrees with the word, rising */
+} hs_message;
+
+/* All zeros is the empty list. */
+typedef struct {
+    hs_message *items;
+    slong count, allocated;
+} hs_messages;
+
+/* Appends, taking over the storage of `polynomial` and of `positions`. */
+void hs_messages_push(hs_messages *list, hs_poly *polynomial, slong *positions, slong agreements);
+void hs_messages_clear(hs_messages *list);
+
+typedef enum {
+    HS_DECODE_AUTO,
+    HS_DECODE_KOETTER,      /* interpolates one condition at a time */
+    HS_DECODE_FAST_KOETTER, /* by divide and conquer */
+} hs_decode_algorithm;
+
+/* Guruswami and Sudan's parameters for one radius. */
+typedef struct {
+    slong length; /* without the erasures */
+    slong dimension;
+    slong errors;
+    slong multiplicity;
+    slong list_size; /* the degree in y of the interpolation polynomial */
+} hs_decode_plan;
+
+/* The largest radius below the Johnson bound, for length >= dimension >= 1. */
+slong hs_johnson_radius(slong length, slong dimension);
+
+/* Sets the least multiplicity that reaches the plan's radius, and the least list size with it.
+ * False if the interpolation would hold more than `max_size` symbols; the radius of unique decoding
+ * always passes. The radius must be below the Johnson bound. */
+bool hs_decode_plan_choose(hs_decode_plan *plan, double max_size);
+
+/* Plans for `errors`, or for a practical radius if that is negative. False, with the reason in ctx,
+ * if the radius is impossible or passes `max_size`. */
+bool hs_decode_plan_init(hs_decode_plan *plan, const hs_code *code, const hs_word *word,
+                         slong errors, double max_size, hs_decode_algorithm algorithm,
+                         hs_context *ctx);
+
+/* Whether the points differ modulo pi and the multipliers are units. If not, ctx says where. */
+bool hs_code_check(const hs_code *code, hs_context *ctx);
+
+/* Replaces the list with every message within the plan's radius, the nearest first. The code must
+ * pass hs_code_check. A message's distance is plan->length less its agreements. */
+void hs_decode(hs_messages *list, const hs_code *code, const hs_word *word,
+               const hs_decode_plan *plan, hs_decode_algorithm algorithm, hs_context *ctx);
+
+/* Checks by plain arithmetic that the messages differ, are within the radius, and agree with the
+ * word just where they say. It cannot see a message that is missing. */
+bool hs_decode_verify(const hs_messages *list, const hs_code *code, const hs_word *word,
+                      const hs_decode_plan *plan);
+
+#endif

@@ -1,0 +1,153 @@
+/* Polynomial roots over a field: candidates from the series roots, then exact division. */
+#include <stdlib.h>
+
+#include "engine/coding/polynomial_roots.h"
+#include "engine/exact/exact.h"
+
+int hs_coefficients_compare(const hs_poly *a, const hs_poly *b)
+{
+    slong shared = FLINT_MIN(a->length, b->length);
+    int order = shared ? hs_vec_compare(a->coeffs, b->coeffs, shared, a->ring->storage) : 0;
+    return order ? order : (a->length > b->length) - (a->length < b->length);
+}
+
+static int compare_roots(const void *a, const void *b)
+{
+    return hs_coefficients_compare(&((const hs_factor *)a)->poly, &((const hs_factor *)b)->poly);
+}
+
+static void sum_entries(void *out, const void *vec, slong length, const hs_scalars *field)
+{
+    hs_vec_zero(out, 1, field);
+    for (slong i = 0; i < length; i++)
+        hs_vec_add(out, out, hs_at(vec, i, field), 1, field);
+}
+
+/* Whether the candidate is a root at x = 1, given q there. Few false ones pass, at little cost. */
+static bool is_root_at_one(const hs_poly *candidate, const hs_poly *fibre)
+{
+    const hs_scalars *field = fibre->ring->storage;
+    void *point = hs_vec_new(2, field), *value = hs_at(point, 1, field);
+    sum_entries(point, candidate->coeffs, candidate->length, field);
+    for (slong j = fibre->length - 1; j >= 0; j--) {
+        hs_scalar_mul(value, value, point, field);
+        hs_vec_add(value, value, hs_poly_coeff(fibre, j), 1, field);
+    }
+    bool is_root = hs_vec_is_zero(value, 1, field);
+    hs_vec_free(point, 2, field);
+    return is_root;
+}
+
+/* The product of y - f over a run of candidates. */
+static void linear_product(hs_poly *out, hs_factor *const *run, slong count, hs_context *ctx)
+{
+    hs_poly other = {0};
+    if (count == 1) {
+        hs_poly_transpose(&other, &run[0]->poly);
+        hs_poly_set_term(out, other.ring, 1, 1, 1);
+        hs_exact_sub(out, out, &other);
+    } else {
+        linear_product(out, run, count / 2, ctx);
+        linear_product(&other, run + count / 2, count - count / 2, ctx);
+        hs_exact_mul(out, out, &other, ctx);
+    }
+    hs_poly_clear(&other);
+}
+
+/* Divides out of q those y - f of the run that divide it, counting them in f's multiplicity. They
+ * are tried all at once, and then by halves. */
+static void divide_out(hs_poly *q, hs_factor *const *run, slong count, hs_context *ctx)
+{
+    slong degree_in_x = 0;
+    for (slong i = 0; i < count; i++)
+        degree_in_x += FLINT_MAX(hs_poly_degree(&run[i]->poly), 0);
+    hs_poly divisor = {0}, quotient = {0};
+    bool divides = degree_in_x < q->precision;
+    if (divides) {
+        linear_product(&divisor, run, count, ctx);
+        divides = hs_exact_divides(&quotient, q, &divisor, ctx);
+    }
+    if (divides) {
+        hs_poly_swap(q, &quotient);
+        for (slong i = 0; i < count; i++)
+            run[i]->multiplicity++;
+    }
+    hs_polys_clear(&divisor, &quotient);
+    if (!divides && count > 1) {
+        divide_out(q, run, count / 2, ctx);
+        divide_out(q, run + count / 2, count - count / 2, ctx);
+    }
+}
+
+/* Moves the candidates that are roots of q to `roots`, as roots of q^power. */
+static void keep_roots(hs_factors *roots, hs_factors *candidates, const hs_poly *q, slong power,
+                       hs_context *ctx)
+{
+    hs_poly fibre = {0}, rest = {0};
+    hs_poly_zeros(&fibre, q->ring, q->length, 1);
+    for (slong j = 0; j < q->length; j++)
+        sum_entries(hs_poly_coeff(&fibre, j), hs_poly_coeff(q, j), q->precision, q->ring->storage);
+    hs_poly_normalise(&fibre);
+
+    hs_factor **run = flint_malloc(q->length * sizeof *run);
+    slong count = 0;
+    for (slong i = 0; i < candidates->count; i++) {
+        hs_factor *candidate = candidates->items + i;
+        slong tries = is_root_at_one(&candidate->poly, &fibre) ? candidate->multiplicity : 0;
+        while (tries-- > 0)
+            run[count++] = candidate;
+        candidate->multiplicity = 0;
+    }
+    if (count > 0) {
+        hs_exact_trim(&rest, q);
+        divide_out(&rest, run, count, ctx);
+    }
+    for (slong i = 0; i < candidates->count; i++) {
+        hs_factor *candidate = candidates->items + i;
+        if (candidate->multiplicity > 0)
+            hs_factors_push(roots, &candidate->poly, power * candidate->multiplicity);
+    }
+    flint_free(run);
+    hs_polys_clear(&fibre, &rest);
+}
+
+static bool append_roots(hs_factors *roots, const hs_poly *q, slong power, slong bound,
+                         slong max_precision, hs_roots_algorithm algorithm, hs_context *ctx)
+{
+    hs_factors candidates = {0};
+    hs_stage outer = hs_stage_begin(ctx, 0, 0.8);
+    bool found = hs_root_candidates(&candidates, q, bound, max_precision, algorithm, ctx);
+    hs_stage_end(ctx, outer);
+    if (candidates.count > 0)
+        keep_roots(roots, &candidates, q, power, ctx);
+    hs_factors_clear(&candidates);
+    return found;
+}
+
+void hs_polynomial_roots(hs_factors *roots, const hs_poly *q, slong bound,
+                         hs_roots_algorithm algorithm, hs_context *ctx)
+{
+    hs_factors_clear(roots);
+    /* A repeated factor multiplies the precision. While that stays near the size of q, it is still
+     * cheaper than the gcds that would remove the repeat. */
+    slong max_precision = 2 * (hs_poly_used_width(q) + q->length) + 32;
+    if (!append_roots(roots, q, 1, bound, max_precision, algorithm, ctx)) {
+        hs_factors parts = {0};
+        hs_poly content = {0};
+        hs_exact_squarefree(&content, &parts, q, ctx);
+        for (slong i = 0; i < parts.count; i++) {
+            const hs_factor *part = parts.items + i;
+            double share = 0.2 / (double)parts.count, from = 0.8 + share * (double)i;
+            hs_stage outer = hs_stage_begin(ctx, from, from + share);
+            if (hs_exact_factor_is_separable(&part->poly))
+                append_roots(roots, &part->poly, part->multiplicity, bound, WORD_MAX, algorithm,
+                             ctx);
+            hs_stage_end(ctx, outer);
+        }
+        hs_factors_clear(&parts);
+        hs_poly_clear(&content);
+    }
+    if (roots->count > 1)
+        qsort(roots->items, roots->count, sizeof *roots->items, compare_roots);
+    hs_progress(ctx, 1);
+}

@@ -1,0 +1,104 @@
+/* Algorithm 6 of Berthomieu, Lecerf and Quintin. Modulo an irreducible polynomial in x of degree
+ * above that of any q(x, f(x)), the polynomials form a larger Galois ring, with the same roots. */
+#include "engine/coding/galois.h"
+
+#include <flint/fmpz_mod.h>
+#include <flint/fmpz_mod_poly.h>
+#include <flint/fmpz_mod_poly_factor.h>
+
+enum {
+    SIEVED_DEGREES = 12
+};
+
+/* Most polynomials have a factor of low degree, which is found long before a full test ends. */
+static bool is_irreducible(const fmpz_mod_poly_t f, const fmpz_t p, const fmpz_mod_ctx_t field)
+{
+    fmpz_mod_poly_t x, power, inverse, common;
+    fmpz_mod_poly_struct *all[] = {x, power, inverse, common};
+    for (int i = 0; i < 4; i++)
+        fmpz_mod_poly_init(all[i], field);
+    fmpz_mod_poly_set_coeff_ui(x, 1, 1, field);
+    fmpz_mod_poly_set(power, x, field);
+    fmpz_mod_poly_reverse(common, f, f->length, field);
+    fmpz_mod_poly_inv_series_newton(inverse, common, f->length, field);
+    bool sieved = true;
+    for (slong degree = 1; sieved && degree <= SIEVED_DEGREES && 2 * degree < f->length; degree++) {
+        fmpz_mod_poly_powmod_fmpz_binexp_preinv(power, power, p, f, inverse, field);
+        fmpz_mod_poly_sub(common, power, x, field);
+        fmpz_mod_poly_gcd(common, common, f, field);
+        sieved = common->length == 1;
+    }
+    for (int i = 0; i < 4; i++)
+        fmpz_mod_poly_clear(all[i], field);
+    return sieved && fmpz_mod_poly_is_irreducible(f, field);
+}
+
+/* Step 1: order[x] modulo a polynomial of at least that degree, irreducible modulo p. One over the
+ * prime field stays irreducible over an extension of coprime degree. */
+static void init_extension(hs_scalars *extension, const hs_ring *padic, slong degree)
+{
+    const hs_scalars *order = padic->storage;
+    while (n_gcd(degree, order->dimension) != 1)
+        degree++;
+    fmpz_mod_ctx_t field;
+    fmpz_mod_poly_t f;
+    fmpz_t coefficient;
+    flint_rand_t state;
+    fmpz_mod_ctx_init(field, padic->prime);
+    fmpz_mod_poly_init(f, field);
+    fmpz_init(coefficient);
+    flint_rand_init(state);
+    fmpz_mod_poly_set_coeff_ui(f, degree, 1, field);
+    do {
+        for (slong i = 0; i < degree; i++) {
+            fmpz_randm(coefficient, state, padic->prime);
+            fmpz_mod_poly_set_coeff_fmpz(f, i, coefficient, field);
+        }
+    } while (!is_irreducible(f, padic->prime, field));
+
+    void *minpoly = hs_vec_new(degree + 1, order);
+    for (slong i = 0; i <= degree; i++)
+        hs_scalar_set_fmpz(hs_at(minpoly, i, order), f->coeffs + i, order);
+    hs_scalars_init_extension(extension, order, minpoly, degree);
+    hs_vec_free(minpoly, degree + 1, order);
+    flint_rand_clear(state);
+    fmpz_clear(coefficient);
+    fmpz_mod_poly_clear(f, field);
+    fmpz_mod_ctx_clear(field);
+}
+
+void hs_galois_roots_blq(hs_root_set *set, const hs_poly *q, const hs_ring *padic, slong exponent,
+                         slong bound, hs_roots_algorithm solver, hs_context *ctx)
+{
+    const hs_scalars *order = padic->storage;
+    slong width = hs_poly_used_width(q);
+    hs_scalars extension;
+    hs_ring larger;
+    init_extension(&extension, padic, FLINT_MAX(FLINT_MAX(q->length - 1, 1) * bound + width, 2));
+    hs_ring_init_padic(&larger, padic->prime, &extension);
+
+    hs_poly image = {0}, center = {0};
+    hs_poly_zeros(&image, &larger, q->length, exponent);
+    for (slong j = 0; j < q->length; j++)
+        hs_vec_convert(hs_poly_coeff(&image, j), order, hs_poly_coeff(q, j), width,
+                       q->ring->storage);
+    hs_poly_normalise(&image);
+    hs_root_set classes = {0};
+    hs_stage outer = hs_stage_begin(ctx, 0.3, 1);
+    hs_roots(&classes, &image, exponent, solver, ctx);
+    hs_stage_end(ctx, outer);
+
+    /* Step 3. A class meets the polynomials within the bound just when its reduced center is one
+     * of them, and then in center + p^order g for the g within the bound. */
+    for (slong i = 0; i < classes.count; i++) {
+        const hs_root_class *class = classes.classes + i;
+        hs_poly_from_scalars(&center, padic, exponent, class->center.coeffs,
+                             class->center.length * extension.degree, order);
+        if (hs_poly_degree(&center) <= bound)
+            hs_root_set_push(set, &center, class->order, class->multiplicity);
+    }
+    hs_root_set_clear(&classes);
+    hs_polys_clear(&image, &center);
+    hs_ring_clear(&larger);
+    hs_scalars_clear(&extension);
+}

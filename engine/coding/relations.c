@@ -1,0 +1,71 @@
+#include "engine/coding/relations.h"
+#include "engine/coding/points.h"
+
+void hs_relations_tree(hs_tree *tree, const void *nodes, slong count, slong block,
+                       const hs_ring *ring, hs_context *ctx)
+{
+    slong blocks = 1;
+    while (blocks * block < count)
+        blocks *= 2;
+    hs_poly *leaves = hs_poly_array_new(blocks);
+    for (slong i = 0; i < blocks; i++) {
+        slong first = count * i / blocks, end = count * (i + 1) / blocks;
+        hs_points_product(leaves + i, hs_at(nodes, first, ring->storage), end - first, ring, 1,
+                          ctx);
+    }
+    hs_tree_init(tree, leaves, blocks, 1, ctx);
+    hs_poly_array_free(leaves, blocks);
+}
+
+/* The fractions times `other`, which cancels its own poles and leaves `count` of them. */
+static void cancel_poles(hs_poly_matrix *out, const hs_poly_matrix *fractions, const hs_poly *other,
+                         slong count, hs_context *ctx)
+{
+    hs_poly factor = hs_poly_view(other, 0, other->length);
+    hs_poly_matrix scalar = {fractions->ring, &factor, 1, 1};
+    hs_poly_matrix flat = {fractions->ring, fractions->entries, 1,
+                           fractions->rows * fractions->columns};
+    hs_poly_matrix_mul(out, &scalar, &flat, hs_poly_degree(other), count, ctx);
+    out->rows = fractions->rows;
+    out->columns = fractions->columns;
+}
+
+static void solve(hs_poly_matrix *basis, const hs_poly_matrix *fractions,
+                  const hs_relation_problem *problem, const hs_tree *tree, slong depth,
+                  hs_context *ctx)
+{
+    hs_count_node(ctx, depth);
+    if (!tree->halves) {
+        hs_relations_koetter(basis, fractions, problem, ctx);
+        return;
+    }
+    hs_relation_problem left = *problem, right = *problem;
+    left.count = hs_poly_degree(&tree->halves[0].product);
+    left.only_least = false;
+    right.count -= left.count;
+    right.nodes = hs_at(problem->nodes, left.count, fractions->ring->storage);
+    hs_poly_matrix part, first, second;
+
+    hs_stage outer = hs_stage_begin(ctx, 0, 0.5);
+    cancel_poles(&part, fractions, &tree->halves[1].product, left.count, ctx);
+    solve(&first, &part, &left, tree->halves, depth + 1, ctx);
+    hs_poly_matrix_clear(&part);
+    hs_stage_end(ctx, outer);
+
+    /* The first basis cancels the poles on the left, and has no more degree than their number. */
+    outer = hs_stage_begin(ctx, 0.5, 1);
+    hs_poly_matrix_mul(&part, &first, fractions, left.count, right.count, ctx);
+    solve(&second, &part, &right, tree->halves + 1, depth + 1, ctx);
+    hs_poly_matrix_clear(&part);
+    hs_stage_end(ctx, outer);
+
+    hs_poly_matrix_mul(basis, &second, &first, 0, problem->count + 1, ctx);
+    hs_poly_matrix_clear(&first);
+    hs_poly_matrix_clear(&second);
+}
+
+void hs_relations(hs_poly_matrix *basis, const hs_poly_matrix *fractions,
+                  const hs_relation_problem *problem, const hs_tree *tree, hs_context *ctx)
+{
+    solve(basis, fractions, problem, tree, 0, ctx);
+}
