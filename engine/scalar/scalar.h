@@ -7,6 +7,7 @@
 #define HENSEL_SCALAR_H
 
 #include "engine/context.h"
+#include "engine/kernel/grid.h"
 
 typedef enum {
     HS_WORD,
@@ -18,20 +19,6 @@ typedef enum {
 } hs_scalar_kind;
 
 typedef struct hs_scalars hs_scalars;
-
-/* A polynomial in two variables: entry (j, i), the coefficient of y^j x^i, is scalar
- * j * stride + i of `data`. */
-typedef struct {
-    const void *data;
-    slong rows, width, stride;
-} hs_grid;
-
-/* The wanted part of a product: the rows first_row ... first_row + rows - 1 modulo x^width,
- * written from the start of `data`. It may reach past the product, and may not overlap a factor. */
-typedef struct {
-    void *data;
-    slong first_row, rows, width, stride;
-} hs_window;
 
 typedef struct {
     void (*init)(void *vec, slong len);

@@ -1,0 +1,76 @@
+/* Grid products by Kronecker's substitution y = x^stride into FLINT's products. */
+#include <string.h>
+
+#include "engine/kernel/kernel.h"
+
+#include <flint/fmpz_poly.h>
+#include <flint/nmod_poly.h>
+
+enum {
+    STACK_WORDS = 512
+};
+
+/* Two factors in one variable, the longer first, and room for `length` terms of their product. */
+typedef struct {
+    ulong *factors[2], *product;
+    slong lengths[2], length, stride;
+    ulong stack[STACK_WORDS];
+} packed_product;
+
+/* An fmpz is a word too: its shallow copy is good to read for as long as the original lives. */
+static void pack(packed_product *p, const hs_window *out, const hs_grid *a, const hs_grid *b)
+{
+    p->stride = a->width + b->width - 1;
+    bool a_first = (a->rows - b->rows) * p->stride >= b->width - a->width;
+    const hs_grid *grids[2] = {a_first ? a : b, a_first ? b : a};
+    p->length = (out->first_row + out->rows - 1) * p->stride + out->width;
+    for (int k = 0; k < 2; k++)
+        p->lengths[k] = (grids[k]->rows - 1) * p->stride + grids[k]->width;
+
+    slong words = p->length + p->lengths[0] + p->lengths[1];
+    p->product = words <= STACK_WORDS ? p->stack : flint_malloc(words * sizeof(ulong));
+    memset(p->product, 0, words * sizeof(ulong));
+    p->factors[0] = p->product + p->length;
+    p->factors[1] = p->factors[0] + p->lengths[0];
+    for (int k = 0; k < 2; k++) {
+        const ulong *row = grids[k]->data;
+        for (slong j = 0; j < grids[k]->rows; j++, row += grids[k]->stride)
+            memcpy(p->factors[k] + j * p->stride, row, grids[k]->width * sizeof(ulong));
+        p->lengths[k] = FLINT_MIN(p->lengths[k], p->length);
+    }
+}
+
+static void release(packed_product *p)
+{
+    if (p->product != p->stack)
+        flint_free(p->product);
+}
+
+void hs_flint_mul_words(const hs_window *out, const hs_grid *a, const hs_grid *b, nmod_t modulus)
+{
+    packed_product p;
+    pack(&p, out, a, b);
+    if (p.length == p.lengths[0] + p.lengths[1] - 1)
+        _nmod_poly_mul(p.product, p.factors[0], p.lengths[0], p.factors[1], p.lengths[1], modulus);
+    else
+        _nmod_poly_mullow(p.product, p.factors[0], p.lengths[0], p.factors[1], p.lengths[1],
+                          p.length, modulus);
+    for (slong j = 0; j < out->rows; j++)
+        memcpy((ulong *)out->data + j * out->stride, p.product + (out->first_row + j) * p.stride,
+               out->width * sizeof(ulong));
+    release(&p);
+}
+
+void hs_flint_mul_integers(const hs_window *out, const hs_grid *a, const hs_grid *b)
+{
+    packed_product p;
+    pack(&p, out, a, b);
+    fmpz *product = (fmpz *)p.product;
+    _fmpz_poly_mullow(product, (fmpz *)p.factors[0], p.lengths[0], (fmpz *)p.factors[1],
+                      p.lengths[1], p.length);
+    for (slong j = 0; j < out->rows; j++)
+        _fmpz_vec_swap((fmpz *)out->data + j * out->stride,
+                       product + (out->first_row + j) * p.stride, out->width);
+    _fmpz_vec_zero(product, p.length);
+    release(&p);
+}

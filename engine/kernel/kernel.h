@@ -1,0 +1,24 @@
+/* Products of grids of words or integers: by a vector transform when they are long and the CPU has
+ * one, and by FLINT otherwise. The factors are not empty and no wider than the window, and the
+ * window lies within the product. */
+#ifndef HENSEL_KERNEL_H
+#define HENSEL_KERNEL_H
+
+#include "engine/context.h"
+#include "engine/kernel/grid.h"
+
+/* Residues modulo any word. */
+void hs_kernel_mul_words(const hs_window *out, const hs_grid *a, const hs_grid *b, nmod_t modulus,
+                         hs_context *ctx);
+/* Integers, as fmpz. */
+void hs_kernel_mul_integers(const hs_window *out, const hs_grid *a, const hs_grid *b,
+                            hs_context *ctx);
+
+/* The same two on FLINT's products alone. */
+void hs_flint_mul_words(const hs_window *out, const hs_grid *a, const hs_grid *b, nmod_t modulus);
+void hs_flint_mul_integers(const hs_window *out, const hs_grid *a, const hs_grid *b);
+
+/* The instructions in use: "avx512", "avx2" or "none". */
+const char *hs_kernel_name(void);
+
+#endif

@@ -1,0 +1,96 @@
+/* Division by monic polynomials. */
+#include "engine/poly/internal.h"
+
+enum {
+    BY_HAND_LENGTH = 3,     /* up to this degree or quotient length, a reciprocal does not pay */
+    MIN_BLOCK_DIGITS = 128, /* unless the coefficients are so short that calls cost the most */
+};
+
+static slong block_length(slong degree, slong quotient_length, slong precision, const hs_ring *ring)
+{
+    bool has_words = hs_ring_scalars(ring, precision)->ground->kind == HS_WORD;
+    slong least = has_words ? MIN_BLOCK_DIGITS / FLINT_MAX(hs_ring_width(ring, precision), 1) : 1;
+    if (quotient_length <= BY_HAND_LENGTH || quotient_length <= least / 8 ||
+        FLINT_MAX(degree, least) <= BY_HAND_LENGTH)
+        return 1;
+    return FLINT_MIN(quotient_length, FLINT_MAX(degree, least));
+}
+
+void hs_divisor_init(hs_divisor *d, const hs_poly *monic, slong quotient_length, slong precision,
+                     hs_context *ctx)
+{
+    *d = (hs_divisor){
+        .block = block_length(hs_poly_degree(monic), quotient_length, precision, monic->ring)};
+    hs_poly_truncate(&d->poly, monic, precision);
+    if (d->block == 1 || precision == 0)
+        return;
+    hs_poly_reverse(&d->reciprocal, &d->poly, d->poly.length);
+    hs_poly_invert_series(&d->reciprocal, &d->reciprocal, d->block, precision, ctx);
+    hs_poly_reverse(&d->reciprocal, &d->reciprocal, d->block);
+}
+
+void hs_divisor_clear(hs_divisor *d)
+{
+    hs_polys_clear(&d->poly, &d->reciprocal);
+}
+
+void hs_divisor_divrem(hs_poly *quotient, hs_poly *remainder, const hs_poly *a, const hs_divisor *d,
+                       slong precision, hs_context *ctx)
+{
+    hs_poly rest = {0}, digits = {0}, multiple = {0}, scratch = {0};
+    hs_poly_truncate(&rest, a, precision);
+    const hs_poly *divisor = hs_poly_operand(&scratch, &d->poly, precision);
+    slong degree = FLINT_MAX(hs_poly_degree(divisor), 0), width = hs_poly_width(&rest);
+    hs_poly tail = hs_poly_view(divisor, 0, degree);
+
+    /* Each block of the quotient takes the place of the coefficients that it cancels. */
+    for (slong end = rest.length; end > degree;) {
+        slong count = FLINT_MIN(d->block, end - degree);
+        end -= count;
+        hs_poly top = hs_poly_view(&rest, end, count);
+        if (count > 1) {
+            hs_poly reciprocal = hs_poly_view(&d->reciprocal, d->block - count, count);
+            hs_poly_mul_range(&digits, &top, &reciprocal, count - 1, count, precision, ctx);
+            hs_vec_set(top.coeffs, digits.coeffs, digits.length * width, a->ring->storage);
+        }
+        if (end > degree || remainder) {
+            hs_poly_mul_range(&multiple, &top, &tail, 0, degree, precision, ctx);
+            hs_poly_accumulate(&rest, &multiple, end - degree, true);
+        }
+    }
+    if (quotient)
+        hs_poly_mul_y(quotient, &rest, -degree);
+    if (remainder) {
+        rest.length = FLINT_MIN(rest.length, degree);
+        hs_poly_finish(remainder, &rest);
+    }
+    hs_polys_clear(&rest, &digits, &multiple, &scratch);
+}
+
+void hs_divisor_mulmod(hs_poly *out, const hs_poly *a, const hs_poly *b, const hs_divisor *d,
+                       slong precision, hs_context *ctx)
+{
+    hs_poly_mul(out, a, b, precision, ctx);
+    if (d && out->length >= d->poly.length)
+        hs_divisor_divrem(NULL, out, out, d, precision, ctx);
+}
+
+void hs_poly_divrem(hs_poly *quotient, hs_poly *remainder, const hs_poly *a, const hs_poly *divisor,
+                    slong precision, hs_context *ctx)
+{
+    /* For one division, half the reciprocal and two blocks cost less than the whole. */
+    hs_divisor prepared;
+    slong quotient_length = a->length - hs_poly_degree(divisor);
+    hs_divisor_init(&prepared, divisor, (quotient_length + 1) / 2, precision, ctx);
+    hs_divisor_divrem(quotient, remainder, a, &prepared, precision, ctx);
+    hs_divisor_clear(&prepared);
+}
+
+void hs_poly_mulmod(hs_poly *out, const hs_poly *a, const hs_poly *b, const hs_poly *modulus,
+                    slong precision, hs_context *ctx)
+{
+    hs_poly product = {0};
+    hs_poly_mul(&product, a, b, precision, ctx);
+    hs_poly_divrem(NULL, out, &product, modulus, precision, ctx);
+    hs_poly_clear(&product);
+}

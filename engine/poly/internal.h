@@ -1,0 +1,63 @@
+/* What the files of this folder share. */
+#ifndef HENSEL_POLY_INTERNAL_H
+#define HENSEL_POLY_INTERNAL_H
+
+#include "engine/poly/residue.h"
+
+static inline const hs_scalars *hs_poly_scalars(const hs_poly *p)
+{
+    return hs_ring_scalars(p->ring, p->precision);
+}
+
+static inline hs_grid hs_poly_grid(const hs_poly *p)
+{
+    return (hs_grid){p->coeffs, p->length, hs_poly_width(p), hs_poly_width(p)};
+}
+
+/* A polynomial whose scalars are those of the precision: a, or its reduction in `scratch`. */
+static inline const hs_poly *hs_poly_operand(hs_poly *scratch, const hs_poly *a, slong precision)
+{
+    if (a->ring->is_series || a->precision <= precision)
+        return a;
+    hs_poly_truncate(scratch, a, precision);
+    return scratch;
+}
+
+/* Normalises a result and hands it to `out`. */
+static inline void hs_poly_finish(hs_poly *out, hs_poly *result)
+{
+    hs_poly_normalise(result);
+    hs_poly_move(out, result);
+}
+
+/* sum += y^shift a, or -=, on the coefficients that `sum` has; a is an operand at its precision. */
+void hs_poly_accumulate(hs_poly *sum, const hs_poly *a, slong shift, bool subtract);
+
+/* A monic polynomial made ready for many divisions, `block` coefficients of quotient at a time. */
+typedef struct {
+    hs_poly poly;
+    hs_poly reciprocal; /* the quotient of y^(degree + block - 1) by poly */
+    slong block;
+} hs_divisor;
+
+/* `quotient_length` is the length to expect; any other is still right. */
+void hs_divisor_init(hs_divisor *d, const hs_poly *monic, slong quotient_length, slong precision,
+                     hs_context *ctx);
+void hs_divisor_clear(hs_divisor *d);
+/* At no more than the divisor's precision. Either output may be NULL. */
+void hs_divisor_divrem(hs_poly *quotient, hs_poly *remainder, const hs_poly *a, const hs_divisor *d,
+                       slong precision, hs_context *ctx);
+void hs_divisor_mulmod(hs_poly *out, const hs_poly *a, const hs_poly *b, const hs_divisor *d,
+                       slong precision, hs_context *ctx);
+/* hs_refine_inverse, modulo a divisor or NULL. */
+void hs_divisor_refine_inverse(hs_poly *inverse, const hs_poly *a, const hs_divisor *d,
+                               slong precision, hs_context *ctx);
+
+/* These append the monic irreducible factors of a monic polynomial over the residue field: all of
+ * them, or at least the linear ones. */
+void hs_factor_by_flint(hs_factors *factors, const hs_poly *a, bool linear_only);
+void hs_factor_over_number_field(hs_factors *factors, const hs_poly *a, bool linear_only,
+                                 hs_context *ctx);
+void hs_linear_factors_over_tower(hs_factors *factors, const hs_poly *a, hs_context *ctx);
+
+#endif

@@ -1,0 +1,116 @@
+/* Chooses how to factor over the residue field, and puts the factors in order. */
+#include <stdlib.h>
+
+#include "engine/poly/internal.h"
+
+void hs_factors_push(hs_factors *list, hs_poly *poly, slong multiplicity)
+{
+    if (list->count == list->allocated) {
+        list->allocated = 2 * list->allocated + 2;
+        list->items = flint_realloc(list->items, list->allocated * sizeof *list->items);
+    }
+    list->items[list->count++] = (hs_factor){*poly, multiplicity};
+    *poly = (hs_poly){0};
+}
+
+void hs_factors_clear(hs_factors *list)
+{
+    for (slong i = 0; i < list->count; i++)
+        hs_poly_clear(&list->items[i].poly);
+    flint_free(list->items);
+    *list = (hs_factors){0};
+}
+
+static int compare_factors(const void *first, const void *second)
+{
+    const hs_poly *a = &((const hs_factor *)first)->poly, *b = &((const hs_factor *)second)->poly;
+    if (a->length != b->length)
+        return a->length < b->length ? -1 : 1;
+    return hs_vec_compare(a->coeffs, b->coeffs, a->length, a->ring->storage);
+}
+
+/* Along a cluster of roots nearly every polynomial is (y - r)^m. If m = p^e u with u prime to p,
+ * its second term is -u r^(p^e) y^(m - p^e), and in a prime field r^(p^e) = r. */
+static bool take_linear_power(hs_factors *factors, const hs_poly *a, hs_context *ctx)
+{
+    const hs_scalars *field = hs_poly_scalars(a);
+    slong degree = hs_poly_degree(a), unit_part = degree;
+    if (field->kind == HS_WORD)
+        while (unit_part % field->word.n == 0)
+            unit_part /= (slong)field->word.n;
+
+    hs_poly linear = {0}, power = {0};
+    hs_poly_set_term(&linear, a->ring, 1, 1, 1);
+    hs_scalar_set_si(linear.coeffs, unit_part, field);
+    bool found = degree == 1 || hs_scalar_invert(linear.coeffs, linear.coeffs, field);
+    if (found) {
+        hs_scalar_mul(linear.coeffs, linear.coeffs, hs_poly_coeff(a, degree - degree / unit_part),
+                      field);
+        hs_poly_pow(&power, &linear, degree, 1, ctx);
+        found = hs_vec_compare(power.coeffs, a->coeffs, degree, field) == 0;
+    }
+    if (found)
+        hs_factors_push(factors, &linear, degree);
+    hs_polys_clear(&linear, &power);
+    return found;
+}
+
+static void factor(hs_factors *factors, const hs_poly *a, bool linear_only, hs_context *ctx)
+{
+    hs_poly rest = {0}, y = {0};
+    hs_poly_truncate(&rest, a, 1);
+    hs_factors_clear(factors);
+    ctx->counters.residue_root_findings++;
+    slong zeros = hs_vec_leading_zeros(rest.coeffs, rest.length, a->ring->storage);
+    if (zeros > 0) {
+        hs_poly_set_term(&y, a->ring, 1, 1, 1);
+        hs_factors_push(factors, &y, zeros);
+        hs_poly_mul_y(&rest, &rest, -zeros);
+    }
+    if (rest.length > 1 && !hs_poly_is_monic(&rest))
+        hs_poly_make_monic(&rest, &rest, 1, ctx);
+
+    if (rest.length == 2) {
+        hs_factors_push(factors, &rest, 1);
+    } else if (rest.length > 2 && !take_linear_power(factors, &rest, ctx)) {
+        const hs_scalars *field = hs_poly_scalars(&rest);
+        if (field->base && field->base->base)
+            hs_linear_factors_over_tower(factors, &rest, ctx);
+        else if (field->base && field->base->kind == HS_RATIONAL)
+            hs_factor_over_number_field(factors, &rest, linear_only, ctx);
+        else
+            hs_factor_by_flint(factors, &rest, linear_only);
+    }
+    hs_poly_clear(&rest);
+}
+
+static void sort(hs_factors *list)
+{
+    if (list->count > 1)
+        qsort(list->items, list->count, sizeof *list->items, compare_factors);
+}
+
+void hs_residue_factor(hs_factors *factors, const hs_poly *a, hs_context *ctx)
+{
+    factor(factors, a, false, ctx);
+    sort(factors);
+}
+
+void hs_residue_roots(hs_factors *roots, const hs_poly *a, hs_context *ctx)
+{
+    factor(roots, a, true, ctx);
+    slong kept = 0;
+    for (slong i = 0; i < roots->count; i++) {
+        hs_factor item = roots->items[i];
+        if (item.poly.length == 2) {
+            item.poly.length = 1;
+            hs_poly_normalise(&item.poly);
+            hs_poly_neg(&item.poly, &item.poly, 1);
+            roots->items[kept++] = item;
+        } else {
+            hs_poly_clear(&item.poly);
+        }
+    }
+    roots->count = kept;
+    sort(roots);
+}

@@ -1,0 +1,172 @@
+/* Products in base[a]/(minpoly): the powers of a are packed into one product over the base. */
+#include <string.h>
+
+#include "engine/scalar/ground.h"
+
+enum {
+    FAST_REDUCTION_DEGREE = 48, /* from here on, two products beat the division by hand */
+};
+
+/* Whether sums of 2 * degree products of residues fit a word, so that reduction can wait. */
+static bool has_small_words(const hs_scalars *s)
+{
+    return s->base->kind == HS_WORD && s->degree < FAST_REDUCTION_DEGREE &&
+           2 * FLINT_BIT_COUNT(s->word.n) + FLINT_BIT_COUNT(s->degree) < FLINT_BITS;
+}
+
+static void reduce_small_words(ulong *out, ulong *wide, slong length, const hs_scalars *s)
+{
+    const ulong *minpoly = s->minpoly;
+    slong degree = s->degree;
+    for (slong i = length - 1; i >= degree; i--) {
+        ulong quotient;
+        NMOD_RED(quotient, wide[i], s->word);
+        quotient = s->word.n - quotient;
+        for (slong k = 0; k < degree; k++)
+            wide[i - degree + k] += quotient * minpoly[k];
+    }
+    for (slong i = 0; i < degree; i++)
+        NMOD_RED(out[i], wide[i], s->word);
+}
+
+static void reduce_by_division(void *wide, slong length, const hs_scalars *s)
+{
+    const hs_scalars *base = s->base;
+    for (slong i = length - 1; i >= s->degree; i--) {
+        void *top = hs_at(wide, i, base);
+        if (hs_vec_is_zero(top, 1, base))
+            continue;
+        hs_vec_neg(top, top, 1, base);
+        hs_vec_addmul(hs_at(wide, i - s->degree, base), s->minpoly, s->degree, top, base);
+    }
+}
+
+/* Barrett's method on all elements at once, each as a row of one grid. */
+static void reduce_by_products(void *wide, slong count, slong slot, const hs_scalars *s,
+                               hs_context *ctx)
+{
+    const hs_scalars *base = s->base;
+    slong degree = s->degree, excess = slot - degree, span = 2 * excess - 1;
+    void *quotients = hs_vec_new(count * span, base);
+    void *multiples = hs_vec_new(count * degree, base);
+    const void *reciprocal = hs_at(s->minpoly_inverse, degree - excess, base);
+    hs_grid_mul_uncounted(&(hs_window){quotients, 0, count, span, span},
+                          &(hs_grid){hs_at(wide, degree, base), count, excess, slot},
+                          &(hs_grid){reciprocal, 1, excess, excess}, base, ctx);
+    hs_grid_mul_uncounted(&(hs_window){multiples, 0, count, degree, degree},
+                          &(hs_grid){hs_at(quotients, excess - 1, base), count, excess, span},
+                          &(hs_grid){s->minpoly, 1, degree, degree}, base, ctx);
+    for (slong i = 0; i < count; i++) {
+        void *element = hs_at(wide, i * slot, base);
+        hs_vec_sub(element, element, hs_at(multiples, i, s), degree, base);
+    }
+    hs_vec_free(quotients, count * span, base);
+    hs_vec_free(multiples, count * degree, base);
+}
+
+/* Keeps the quotient of a^(2 degree - 1) by minpoly: the inverse of its reversal, reversed. */
+void hs_extension_prepare(hs_scalars *s)
+{
+    const hs_scalars *base = s->base;
+    slong degree = s->degree;
+    if (degree < FAST_REDUCTION_DEGREE || fmpz_is_zero(s->modulus))
+        return;
+    void *wide = hs_vec_new(2 * degree, base);
+    hs_scalar_set_si(hs_at(wide, 2 * degree - 1, base), 1, base);
+    reduce_by_division(wide, 2 * degree, s);
+    s->minpoly_inverse = hs_vec_new(degree, base);
+    hs_vec_neg(s->minpoly_inverse, hs_at(wide, degree, base), degree, base);
+    hs_vec_free(wide, 2 * degree, base);
+}
+
+/* The degree in a, plus 1. */
+static slong used_degree(const hs_grid *a, const hs_scalars *s)
+{
+    slong used = 1;
+    for (slong j = 0; j < a->rows; j++)
+        for (slong i = 0; i < a->width && used < s->degree; i++) {
+            const void *element = hs_at(a->data, j * a->stride + i, s);
+            used += hs_vec_used_length(hs_at(element, used, s->base), s->degree - used, s->base);
+        }
+    return used;
+}
+
+/* The grid over the base that has `slot` columns for each of a's. */
+static hs_grid spread(const hs_grid *a, slong slot, const hs_scalars *s)
+{
+    slong width = a->width * slot;
+    void *data = hs_vec_new(a->rows * width, s->base);
+    for (slong j = 0; j < a->rows; j++)
+        for (slong i = 0; i < a->width; i++)
+            hs_vec_set(hs_at(data, j * width + i * slot, s->base),
+                       hs_at(a->data, j * a->stride + i, s), s->degree, s->base);
+    return (hs_grid){data, a->rows, width, width};
+}
+
+void hs_extension_mul(const hs_window *out, const hs_grid *a, const hs_grid *b, const hs_scalars *s,
+                      hs_context *ctx)
+{
+    const hs_scalars *base = s->base;
+    slong slot = used_degree(a, s) + used_degree(b, s) - 1;
+    slot = FLINT_MAX(slot, s->degree);
+    slong count = out->rows * out->width, width = out->width * slot;
+    hs_grid x = spread(a, slot, s), y = spread(b, slot, s);
+    void *wide = hs_vec_new(count * slot, base);
+    hs_grid_mul_uncounted(&(hs_window){wide, out->first_row, out->rows, width, width}, &x, &y, base,
+                          ctx);
+    hs_vec_free((void *)x.data, x.rows * x.width, base);
+    hs_vec_free((void *)y.data, y.rows * y.width, base);
+
+    slong length = slot;
+    if (s->minpoly_inverse && slot > s->degree) {
+        reduce_by_products(wide, count, slot, s, ctx);
+        length = s->degree;
+    }
+    bool small_words = has_small_words(s);
+    void *element = wide;
+    for (slong j = 0; j < out->rows; j++)
+        for (slong i = 0; i < out->width; i++, element = hs_at(element, slot, base)) {
+            void *target = hs_at(out->data, j * out->stride + i, s);
+            if (small_words) {
+                reduce_small_words(target, element, length, s);
+            } else {
+                reduce_by_division(element, length, s);
+                hs_vec_set(target, element, 1, s);
+            }
+        }
+    hs_vec_free(wide, count * slot, base);
+}
+
+static void scale_small_words(ulong *out, const ulong *a, slong len, const ulong *c,
+                              bool accumulate, const hs_scalars *s)
+{
+    slong degree = s->degree;
+    ulong wide[2 * FAST_REDUCTION_DEGREE];
+    for (; len > 0; len--, out += degree, a += degree) {
+        memset(wide, 0, 2 * degree * sizeof(ulong));
+        if (accumulate)
+            memcpy(wide, out, degree * sizeof(ulong));
+        for (slong i = 0; i < degree; i++)
+            for (slong k = 0; a[i] != 0 && k < degree; k++)
+                wide[i + k] += a[i] * c[k];
+        reduce_small_words(out, wide, 2 * degree - 1, s);
+    }
+}
+
+void hs_extension_scale(void *out, const void *a, slong len, const void *c, bool accumulate,
+                        const hs_scalars *s)
+{
+    if (has_small_words(s)) {
+        scale_small_words(out, a, len, c, accumulate, s);
+        return;
+    }
+    hs_context unwatched = {0};
+    void *product = hs_vec_new(len, s);
+    hs_grid_mul_uncounted(&(hs_window){product, 0, len, 1, 1}, &(hs_grid){a, len, 1, 1},
+                          &(hs_grid){c, 1, 1, 1}, s, &unwatched);
+    if (accumulate)
+        hs_vec_add(out, out, product, len, s);
+    else
+        hs_vec_set(out, product, len, s);
+    hs_vec_free(product, len, s);
+}

@@ -1,0 +1,71 @@
+/* Setting up coefficient rings. */
+#include "engine/scalar/ground.h"
+
+static void init_ground(hs_scalars *s, hs_scalar_kind kind, slong size, const hs_ground_ops *ops)
+{
+    *s = (hs_scalars){
+        .kind = kind, .size = size, .ground = s, .dimension = 1, .ops = ops, .degree = 1};
+}
+
+void hs_scalars_init_integers(hs_scalars *s)
+{
+    init_ground(s, HS_INTEGER, sizeof(fmpz), &hs_integer_ops);
+}
+
+void hs_scalars_init_rationals(hs_scalars *s)
+{
+    init_ground(s, HS_RATIONAL, sizeof(fmpq), &hs_rational_ops);
+}
+
+static void init_mod(hs_scalars *s, const fmpz_t modulus, bool as_words)
+{
+    if (as_words)
+        init_ground(s, HS_WORD, sizeof(ulong), &hs_word_ops);
+    else
+        init_ground(s, HS_BIG, sizeof(fmpz), &hs_integer_ops);
+    fmpz_set(s->modulus, modulus);
+    if (fmpz_abs_fits_ui(modulus))
+        nmod_init(&s->word, fmpz_get_ui(modulus));
+}
+
+void hs_scalars_init_mod(hs_scalars *s, const fmpz_t modulus)
+{
+    init_mod(s, modulus, fmpz_abs_fits_ui(modulus));
+}
+
+void hs_scalars_init_mod_fmpz(hs_scalars *s, const fmpz_t modulus)
+{
+    init_mod(s, modulus, !COEFF_IS_MPZ(*modulus));
+}
+
+void hs_scalars_init_extension(hs_scalars *s, const hs_scalars *base, const void *minpoly,
+                               slong degree)
+{
+    *s = (hs_scalars){.kind = HS_EXTENSION,
+                      .size = degree * base->size,
+                      .ground = base->ground,
+                      .dimension = degree * base->dimension,
+                      .ops = base->ops,
+                      .word = base->word,
+                      .base = base,
+                      .degree = degree,
+                      .minpoly = hs_vec_new(degree + 1, base)};
+    fmpz_set(s->modulus, base->modulus);
+    hs_vec_set(s->minpoly, minpoly, degree + 1, base);
+    hs_extension_prepare(s);
+}
+
+void hs_scalars_clear(hs_scalars *s)
+{
+    if (s->base) {
+        hs_vec_free(s->minpoly, s->degree + 1, s->base);
+        hs_vec_free(s->minpoly_inverse, s->degree, s->base);
+    }
+    fmpz_clear(s->modulus);
+    fmpz_clear(s->reciprocal);
+}
+
+void hs_scalars_cardinality(fmpz_t out, const hs_scalars *s)
+{
+    fmpz_pow_ui(out, s->modulus, s->dimension);
+}
