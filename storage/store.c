@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "storage/postgres/postgres.h"
 #include "storage/sqlite/sqlite.h"
 
 bool hs_store_is_url(const char *location)
@@ -17,6 +18,8 @@ bool hs_store_failed(hs_store_status status)
 
 hs_store *hs_store_open(char error[HS_STORE_ERROR_SIZE], const char *location, hs_store_mode mode)
 {
+    if (hs_store_is_url(location))
+        return hs_postgres_open(error, location, mode);
     if (strstr(location, "://")) {
         snprintf(error, HS_STORE_ERROR_SIZE, "no back end takes this kind of URL");
         return NULL;
