@@ -81,8 +81,8 @@ static hs_store_status read_page(hs_postgres *pg, const hs_job_query *query, con
     snprintf(sql, sizeof sql,
              "SELECT " HS_PG_JOB_COLUMNS ", CASE WHEN $8::bigint = 1 THEN payload END,"
              " CASE WHEN $9::bigint = 1 THEN result END FROM ("
-             " SELECT *, sum($8 * coalesce(octet_length(payload), 0)"
-             "  + $9 * coalesce(octet_length(result), 0)) OVER ("
+             " SELECT *, sum($8::bigint * coalesce(octet_length(payload), 0)"
+             "  + $9::bigint * coalesce(octet_length(result), 0)) OVER ("
              "  ORDER BY id %s ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING) AS bytes_before"
              " FROM jobs WHERE id = ANY (ARRAY(%s))"
              "  AND (state BETWEEN $4::bigint AND $5::bigint) IS TRUE"

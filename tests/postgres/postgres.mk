@@ -1,0 +1,19 @@
+# The tests that need PostgreSQL. Each target has a throw-away cluster of its own.
+
+IN_CLUSTER := tests/postgres/cluster run
+
+.PHONY: check-postgres bench-postgres
+check: check-postgres
+
+check-postgres: $(BUILD)/test-postgres
+	HENSEL_PROGRAM=$(abspath $(BUILD)/hensel) $(IN_CLUSTER) $<
+
+$(BUILD)/test-postgres: $(call objects,tests/postgres tests/support) $(BUILD)/libcore.a
+	@$(LINK) $(TEST_LIBS) $(LIBS)
+
+bench-postgres: $(BUILD)/bench-postgres
+	@deploy/install-packages test
+	@FSYNC=on $(IN_CLUSTER) $<
+
+$(BUILD)/bench-postgres: $(call objects,tests/bench/postgres) $(BUILD)/libcore.a
+	@$(LINK) $(LIBS)
