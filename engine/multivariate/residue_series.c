@@ -114,9 +114,7 @@ void hs_multi_roots_by_series(hs_factors *roots, const hs_poly *h, slong depth,
     slong degree = hs_poly_degree(&image), degree_in_x = largest_root_degree(&image, depth, &map);
     slong precision = hs_poly_coeff_valuation(&image, degree) + degree * degree_in_x + 1;
     hs_root_set classes = {0};
-    hs_stage outer = hs_stage_begin(ctx, 0, 0);
     hs_roots(&classes, &image, precision, HS_ROOTS_AUTO, ctx);
-    hs_stage_end(ctx, outer);
 
     for (slong i = 0; i < classes.count; i++) {
         read_candidate(&candidate, &classes.classes[i].center, depth, degree_in_x, &map);

@@ -30,6 +30,7 @@ typedef struct {
     node *stack;
     slong height, allocated;
     double done;
+    hs_stage whole;
     hs_context *ctx;
 } walk;
 
@@ -41,13 +42,16 @@ static void node_clear(node *n)
     hs_polys_clear(&n->poly, &n->center);
 }
 
+/* The current stage is kept empty, so that a step's own reports do not move the progress. */
 static void advance(walk *w, double share)
 {
     w->done += share;
-    if (w->done > w->search->progress) {
-        w->search->progress = w->done;
-        hs_progress(w->ctx, FLINT_MIN(w->done, 1));
-    }
+    if (w->done <= w->search->progress)
+        return;
+    double done = w->search->progress = FLINT_MIN(w->done, 1);
+    hs_stage_end(w->ctx, w->whole);
+    hs_stage_begin(w->ctx, done, done);
+    hs_progress(w->ctx, 0);
 }
 
 static void report_class(walk *w, const node *n)
@@ -238,6 +242,7 @@ bool hs_multi_search_run(hs_multi_search *search, const hs_poly *q, slong precis
                          hs_context *ctx)
 {
     walk w = {.search = search, .ring = search->ring, .precision = precision, .ctx = ctx};
+    w.whole = hs_stage_begin(ctx, search->progress, search->progress);
     node next = {.record = -1, .share = 1};
     hs_poly_zeros(&next.center, w.ring->base, 0, 0);
     hs_poly_truncate(&next.poly, q, precision);
@@ -256,5 +261,6 @@ bool hs_multi_search_run(hs_multi_search *search, const hs_poly *q, slong precis
     while (w.height > 0)
         node_clear(w.stack + --w.height);
     flint_free(w.stack);
+    hs_stage_end(ctx, w.whole);
     return good_point;
 }
