@@ -108,7 +108,8 @@ typedef enum {
 typedef struct {
     hs_lease lease;
     hs_attempt_end end;
-    int64_t finished_at; /* this and the rest: only for a job that succeeded or failed */
+    /* The rest is only for a job that succeeded or failed. It may have started after its claim. */
+    int64_t started_at, finished_at;
     const char *cost, *error;
     hs_bytes result;
 } hs_settlement;

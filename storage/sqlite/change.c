@@ -55,11 +55,13 @@ static hs_store_status queue_again(hs_store *store, hs_settlement *settlement)
 
 static hs_store_status finish(hs_store *store, hs_settlement *settlement)
 {
-    hs_store_status status = hs_sql_run(
-        store,
-        "UPDATE jobs SET state = ?, finished_at = ? WHERE id = ? AND state = 1 AND attempts = ?",
-        "ilti", settlement->end == HS_ATTEMPT_SUCCEEDED ? HS_SUCCEEDED : HS_FAILED,
-        settlement->finished_at, settlement->lease.id, settlement->lease.attempt);
+    hs_store_status status =
+        hs_sql_run(store,
+                   "UPDATE jobs SET state = ?, started_at = ?, finished_at = ?"
+                   "  WHERE id = ? AND state = 1 AND attempts = ?",
+                   "illti", settlement->end == HS_ATTEMPT_SUCCEEDED ? HS_SUCCEEDED : HS_FAILED,
+                   settlement->started_at, settlement->finished_at, settlement->lease.id,
+                   settlement->lease.attempt);
     settlement->lease.lost = sqlite3_changes(hs_sql_database(store)) == 0;
     if (status != HS_STORE_OK || settlement->lease.lost)
         return status;

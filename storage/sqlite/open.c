@@ -115,6 +115,8 @@ static bool connect_to_file(hs_sqlite *connection, const char *path)
         int cause = sqlite3_system_errno(connection->db);
         return refuse(&connection->store, cause ? strerror(cause) : sqlite3_errstr(code));
     }
+    /* Or else a statement near a partial index is planned anew for each value bound to it. */
+    sqlite3_db_config(connection->db, SQLITE_DBCONFIG_ENABLE_QPSG, 1, NULL);
     sqlite3_busy_timeout(connection->db, 2000);
     sqlite3_db_config(connection->db, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 1, NULL);
     return true;

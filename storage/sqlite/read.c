@@ -19,9 +19,9 @@
 /* By whether an owner's index serves, whether a state is given, and the order. */
 static const char *const listings[2][2][2] = {
     {BOTH_ORDERS("", "(?3 IS NULL OR owner = ?3)"),
-     BOTH_ORDERS("INDEXED BY by_state", "(?3 IS NULL OR owner = ?3) AND +?4 = state")},
-    {BOTH_ORDERS("INDEXED BY by_owner", "owner = +?3 AND owner != ''"),
-     BOTH_ORDERS("INDEXED BY by_owner_and_state", "owner = +?3 AND owner != '' AND +?4 = state")},
+     BOTH_ORDERS("INDEXED BY by_state", "(?3 IS NULL OR owner = ?3) AND state = ?4")},
+    {BOTH_ORDERS("INDEXED BY by_owner", "owner = ?3 AND owner != ''"),
+     BOTH_ORDERS("INDEXED BY by_owner_and_state", "owner = ?3 AND owner != '' AND state = ?4")},
 };
 
 static hs_job job_in(const hs_sql_rows *rows)
