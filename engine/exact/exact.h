@@ -44,6 +44,9 @@ bool hs_exact_is_evidently_separable(const hs_poly *a, hs_context *ctx);
  * multiplicity, the separable one first. */
 void hs_exact_squarefree(hs_poly *content, hs_factors *factors, const hs_poly *a, hs_context *ctx);
 
+/* Over Q, replaces the list with the irreducible factors of positive degree in y, up to scalars. */
+void hs_exact_factor_rational(hs_factors *factors, const hs_poly *a, hs_context *ctx);
+
 /* Tells the two kinds of square-free factor apart. An inseparable one has no root in K((x)). */
 bool hs_exact_factor_is_separable(const hs_poly *factor);
 

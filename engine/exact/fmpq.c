@@ -82,7 +82,9 @@ static bool divides(hs_poly *quotient, const hs_poly *a, const hs_poly *b, hs_co
     return apply(quotient, a, b, fmpq_mpoly_divides);
 }
 
-static void squarefree(hs_factors *factors, const hs_poly *a, hs_context *ctx)
+static void split(hs_factors *factors, const hs_poly *a,
+                  int (*method)(fmpq_mpoly_factor_t, const fmpq_mpoly_t, const fmpq_mpoly_ctx_t),
+                  hs_context *ctx)
 {
     fmpq_mpoly_ctx_t flint;
     fmpq_mpoly_t sparse;
@@ -91,16 +93,28 @@ static void squarefree(hs_factors *factors, const hs_poly *a, hs_context *ctx)
     init_context(flint, a);
     init_sparse(sparse, a, flint);
     fmpq_mpoly_factor_init(parts, flint);
-    if (!fmpq_mpoly_factor_squarefree(parts, sparse, flint))
+    if (!method(parts, sparse, flint))
         hs_exact_give_up(&factor, a->ring, ctx);
     for (slong i = 0; i < parts->num; i++) {
         set_dense(&factor, a->ring, parts->poly + i, flint);
-        hs_factors_push(factors, &factor, fmpz_get_si(parts->exp + i));
+        if (factor.length > 1)
+            hs_factors_push(factors, &factor, fmpz_get_si(parts->exp + i));
     }
     hs_poly_clear(&factor);
     fmpq_mpoly_factor_clear(parts, flint);
     fmpq_mpoly_clear(sparse, flint);
     fmpq_mpoly_ctx_clear(flint);
+}
+
+static void squarefree(hs_factors *factors, const hs_poly *a, hs_context *ctx)
+{
+    split(factors, a, fmpq_mpoly_factor_squarefree, ctx);
+}
+
+void hs_exact_factor_rational(hs_factors *factors, const hs_poly *a, hs_context *ctx)
+{
+    hs_factors_clear(factors);
+    split(factors, a, fmpq_mpoly_factor, ctx);
 }
 
 const hs_exact_field hs_exact_fmpq = {gcd, divides, squarefree};

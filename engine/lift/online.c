@@ -28,7 +28,8 @@ static void add_strip(void *sums, const void *digit, hs_online_factor b, slong l
     ctx->counters.multiplied_coefficients += 1 + last;
 }
 
-/* Adds, `times` over, the square of a_i b_j with known - side <= i < known and side <= j < 2 side. */
+/* Adds, `times` over, the square of a_i b_j with known - side <= i < known and side <= j < 2 side.
+ */
 static void add_square(void *sums, hs_online_factor a, hs_online_factor b, slong known, slong side,
                        int times, const hs_online *online, hs_context *ctx)
 {

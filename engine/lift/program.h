@@ -22,7 +22,9 @@ typedef struct {
     hs_rebased fractions;
 } hs_program;
 
-enum { HS_NO_STEP = -1 };
+enum {
+    HS_NO_STEP = -1
+};
 
 /* pi^shift * factor * (the value of a step, or 1 for HS_NO_STEP). The factor is an exact
  * constant, and a unit or zero. Powers of pi stay outside the steps: that is what finds the

@@ -21,8 +21,8 @@ void hs_program_init(hs_program *program, const hs_ring *ring, const hs_poly *st
                      slong unknowns, slong precision)
 {
     const hs_scalars *s = ring->storage;
-    *program = (hs_program){
-        .ring = ring, .constants = ring, .precision = precision, .unknowns = unknowns};
+    *program =
+        (hs_program){.ring = ring, .constants = ring, .precision = precision, .unknowns = unknowns};
     if (!ring->is_series) {
         hs_rebased_init_rationals(&program->fractions, s);
         program->constants = &program->fractions.ring;

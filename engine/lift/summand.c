@@ -1,7 +1,9 @@
 /* From terms, whose constants are exact, to steps, whose constants are digits. */
 #include "engine/lift/step.h"
 
-enum { SHORT_SCALAR_BITS = 256 };
+enum {
+    SHORT_SCALAR_BITS = 256
+};
 
 slong hs_step_times(hs_program *program, slong a, slong b)
 {
@@ -89,4 +91,3 @@ bool hs_program_define(hs_program *program, slong unknown, const hs_term *value)
     }
     return value->factor.length == 0 || value->shift >= 0;
 }
-

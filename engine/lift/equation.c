@@ -1,0 +1,72 @@
+#include "engine/lift/equation.h"
+
+#include "engine/exact/exact.h"
+
+void hs_equation_init(hs_equation *equation, const hs_poly *f, const hs_ring *ring)
+{
+    const hs_scalars *s = ring->storage;
+    *equation = (hs_equation){.ring = ring, .f = f, .digits = f->precision};
+    hs_poly_derivative(&equation->derivative, f);
+    for (slong j = 0; j < f->length; j++)
+        equation->terms += !hs_vec_is_zero(hs_poly_coeff(f, j), f->precision, s);
+    if (!ring->is_series) {
+        slong bits = FLINT_ABS(_fmpz_vec_max_bits(f->coeffs, f->length * s->dimension));
+        equation->digits = bits / (slong)fmpz_bits(ring->prime) + 1;
+    }
+}
+
+void hs_equation_clear(hs_equation *equation)
+{
+    hs_poly_clear(&equation->derivative);
+}
+
+static void clear_denominators(fmpz *out, const fmpq *fractions, slong count)
+{
+    fmpz_t denominator;
+    fmpz_init_set_ui(denominator, 1);
+    for (slong i = 0; i < count; i++)
+        fmpz_lcm(denominator, denominator, fmpq_denref(fractions + i));
+    for (slong i = 0; i < count; i++) {
+        fmpz_divexact(out + i, denominator, fmpq_denref(fractions + i));
+        fmpz_mul(out + i, out + i, fmpq_numref(fractions + i));
+    }
+    fmpz_clear(denominator);
+}
+
+void hs_equation_polynomial(hs_poly *out, const hs_poly *q, const hs_ring *exact,
+                            const hs_ring *ring)
+{
+    if (ring->is_series) {
+        slong valuation = hs_poly_valuation(q, 0);
+        hs_poly_mul_pi(out, q, -valuation, hs_poly_used_width(q) - valuation);
+        out->ring = exact;
+        return;
+    }
+    slong count = q->length * ring->storage->dimension;
+    hs_poly trimmed = {0};
+    hs_exact_trim(&trimmed, q);
+    hs_poly_zeros(out, exact, q->length, 1);
+    if (q->ring->storage->ground->kind == HS_RATIONAL)
+        clear_denominators(out->coeffs, trimmed.coeffs, count);
+    else
+        _fmpz_vec_set(out->coeffs, trimmed.coeffs, count);
+    fmpz_t content;
+    fmpz_init(content);
+    _fmpz_vec_content(content, out->coeffs, count);
+    _fmpz_vec_scalar_divexact_fmpz(out->coeffs, out->coeffs, count, content);
+    fmpz_clear(content);
+    hs_poly_clear(&trimmed);
+}
+
+void hs_localise(hs_poly *out, const hs_poly *f, const hs_ring *ring, slong precision)
+{
+    if (ring->is_series) {
+        hs_poly_truncate(out, f, precision);
+        out->ring = ring;
+        return;
+    }
+    hs_poly_zeros(out, ring, f->length, precision);
+    _fmpz_vec_scalar_mod_fmpz(out->coeffs, f->coeffs, f->length * ring->storage->dimension,
+                              hs_ring_scalars(ring, precision)->modulus);
+    hs_poly_normalise(out);
+}

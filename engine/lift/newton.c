@@ -1,0 +1,50 @@
+/* Newton's iteration, with the inverse of the derivative carried along. */
+#include "engine/lift/equation.h"
+#include "engine/poly/hensel.h"
+
+/* Precisions here count the regular digits, which follow the `singular` ones. */
+typedef struct {
+    const hs_equation *equation;
+    hs_true_root *root;
+    slong singular;
+    hs_poly inverse; /* of f'(root) / pi^slope */
+} iteration;
+
+/* The value may hold more digits than `known`: they are right, and so their correction is zero. */
+static void step(iteration *it, slong known, slong wanted, hs_context *ctx)
+{
+    hs_poly *y = &it->root->value, error = {0}, derivative = {0};
+    slong slope = it->root->slope, order = it->singular + known, gained = wanted - known;
+    hs_equation_evaluate(&error, &derivative, it->equation, y, slope + order + gained,
+                         slope + known, ctx);
+    if (slope > 0)
+        hs_poly_mul_pi(&derivative, &derivative, -slope, known);
+    if (it->inverse.ring)
+        hs_refine_inverse(&it->inverse, &derivative, NULL, known, ctx);
+    else
+        hs_poly_invert_constant(&it->inverse, &derivative, known, ctx);
+    hs_poly_mul_pi(&error, &error, -(slope + order), gained);
+    hs_poly_mul(&error, &error, &it->inverse, gained, ctx);
+    hs_poly_mul_pi(&error, &error, order, order + gained);
+    hs_poly_sub(y, y, &error, order + gained);
+    hs_polys_clear(&error, &derivative);
+    ctx->counters.hensel_steps++;
+}
+
+static void lift(iteration *it, slong wanted, slong goal, hs_context *ctx)
+{
+    if (it->root->value.precision >= it->singular + wanted)
+        return;
+    slong known = (wanted + 1) / 2;
+    lift(it, known, goal, ctx);
+    step(it, known, wanted, ctx);
+    hs_progress(ctx, (double)wanted / (double)goal);
+}
+
+void hs_lift_newton(hs_true_root *root, const hs_equation *equation, slong precision,
+                    hs_context *ctx)
+{
+    iteration it = {equation, root, hs_singular_digits(root), {0}};
+    lift(&it, precision - it.singular, precision - it.singular, ctx);
+    hs_poly_clear(&it.inverse);
+}

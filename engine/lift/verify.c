@@ -1,0 +1,101 @@
+#include "engine/exact/exact.h"
+#include "engine/lift/equation.h"
+#include "engine/roots/roots.h"
+
+/* Multiplies by a power; exactly, if the precision is negative. */
+static void mul_power(hs_poly *product, const hs_poly *base, slong exponent, slong precision)
+{
+    hs_poly square = {0};
+    for (; exponent > 0; exponent /= 2) {
+        if (exponent % 2)
+            hs_poly_mul_plain(product, product, base,
+                              precision < 0 ? product->precision + base->precision - 1 : precision);
+        if (exponent > 1) {
+            hs_poly_mul_plain(&square, base, base,
+                              precision < 0 ? 2 * base->precision - 1 : precision);
+            base = &square;
+        }
+    }
+    hs_poly_clear(&square);
+}
+
+/* Two polynomials agree up to a factor free of y if each times the other's leading term does. */
+static bool factors_multiply_to(const hs_true_roots *roots, const hs_poly *q, const hs_ring *ring)
+{
+    hs_poly f = {0}, product = {0}, left = {0}, right = {0};
+    hs_equation_polynomial(&f, q, &roots->exact, ring);
+    hs_poly_set_term(&product, &roots->exact, 1, 0, 1);
+    for (slong i = 0; i < roots->factors.count; i++)
+        mul_power(&product, &roots->factors.items[i].poly, roots->factors.items[i].multiplicity,
+                  -1);
+    slong precision = f.precision + product.precision;
+    hs_poly f_top = hs_poly_view(&f, hs_poly_degree(&f), 1);
+    hs_poly product_top = hs_poly_view(&product, hs_poly_degree(&product), 1);
+    hs_poly_mul_plain(&left, &f, &product_top, precision);
+    hs_poly_mul_plain(&right, &product, &f_top, precision);
+    bool equal = hs_poly_equal(&left, &right, precision);
+    hs_polys_clear(&f, &product, &left, &right);
+    return equal;
+}
+
+static slong valuation_at(const hs_poly *exact, const hs_poly *y, slong precision)
+{
+    hs_poly value = {0}, coefficient = {0};
+    hs_poly_zeros(&value, y->ring, 0, precision);
+    for (slong j = hs_poly_degree(exact), previous = j; j >= 0; j--) {
+        hs_poly term = hs_poly_view(exact, j, 1);
+        if (term.length == 0 && j > 0)
+            continue;
+        mul_power(&value, y, previous - j, precision);
+        hs_localise(&coefficient, &term, y->ring, precision);
+        hs_poly_add(&value, &value, &coefficient, precision);
+        previous = j;
+    }
+    slong valuation = hs_poly_coeff_valuation(&value, 0);
+    hs_polys_clear(&value, &coefficient);
+    return valuation;
+}
+
+/* If v(f'(w)) = k and v(f(w)) >= k + n with n > k, then exactly one root of f agrees with w to
+ * order k + 1, and it agrees to order n. Where the value has too few digits for this, the solver
+ * proposes more, and the witness w is checked all the same. */
+static bool find_witness(hs_poly *witness, const hs_true_root *root, const hs_poly *f,
+                         slong precision)
+{
+    slong order = FLINT_MAX(precision, root->slope + 1);
+    hs_context scratch = {0};
+    hs_equation equation;
+    hs_equation_init(&equation, f, root->value.ring);
+    hs_true_root longer = {.slope = root->slope};
+    hs_poly_set(&longer.value, &root->value);
+    bool valid = root->value.precision >= FLINT_MAX(precision, 1);
+    if (valid)
+        hs_lift_newton(&longer, &equation, order, &scratch);
+    hs_poly_move(witness, &longer.value);
+    valid = valid && hs_poly_equal(witness, &root->value, precision) &&
+            valuation_at(&equation.derivative, witness, root->slope + 1) == root->slope &&
+            valuation_at(f, witness, root->slope + order) == root->slope + order;
+    hs_poly_truncate(witness, witness, root->slope + 1);
+    hs_equation_clear(&equation);
+    return valid;
+}
+
+bool hs_lift_verify(const hs_true_roots *roots, const hs_poly *q, slong precision)
+{
+    if (roots->count == 0)
+        return true;
+    hs_poly *witnesses = hs_poly_array_new(roots->count);
+    bool valid = factors_multiply_to(roots, q, roots->roots->value.ring);
+    for (slong i = 0; valid && i < roots->count; i++) {
+        const hs_true_root *root = roots->roots + i;
+        const hs_factor *factor = roots->factors.items + root->factor;
+        valid = root->multiplicity == factor->multiplicity &&
+                find_witness(witnesses + i, root, &factor->poly, precision);
+        for (slong k = 0; valid && k < i; k++)
+            valid = roots->roots[k].factor != root->factor ||
+                    roots->roots[k].slope != root->slope ||
+                    !hs_poly_equal(witnesses + k, witnesses + i, root->slope + 1);
+    }
+    hs_poly_array_free(witnesses, roots->count);
+    return valid;
+}
