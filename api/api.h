@@ -28,6 +28,9 @@ typedef struct {
 typedef enum {
     HS_REQUEST_JOB,   /* exactly one job */
     HS_REQUEST_BATCH, /* {"jobs": [...]}, a bare array, or JSON Lines (which may be one job) */
+    /* As a batch, but a bad job, or a line that is not JSON, stays in the request for hs_job_run
+     * to refuse. Its kind may be the default, and its label NULL. */
+    HS_REQUEST_EACH,
 } hs_request_form;
 
 /* Decodes a body and makes the cheap checks on every job in it, in linear time and without

@@ -26,7 +26,7 @@ struct hs_job {
     hs_context ctx;
     hs_output out;
     const char *algorithm_run; /* starts as the name asked for; `run` may say what auto chose */
-    double solve_seconds;
+    double solve_seconds, solve_started;
 
     struct {
         const char *name;

@@ -21,4 +21,10 @@ typedef struct {
                  .max_prime_bits = 4096,               \
                  .max_result_bytes = INT64_C(256) << 20})
 
+/* The parsers recurse, so max_nesting cannot be raised past what a thread's stack holds. */
+static inline int64_t hs_nesting_limit(int64_t max_nesting)
+{
+    return max_nesting < 2048 ? max_nesting : 2048;
+}
+
 #endif

@@ -4,23 +4,18 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "api/text/characters.h"
+
 /* Quoted user text may have been cut inside a character, or never have been UTF-8. */
 static void replace_broken_characters(char *text)
 {
-    for (unsigned char *p = (unsigned char *)text; *p;) {
-        int length = *p < 0x80   ? 1
-                     : *p < 0xc2 ? 0
-                     : *p < 0xe0 ? 2
-                     : *p < 0xf0 ? 3
-                     : *p < 0xf5 ? 4
-                                 : 0;
-        int seen = 1;
-        while (seen < length && (p[seen] & 0xc0) == 0x80)
-            seen++;
-        if (seen == length)
-            p += length;
-        else
-            *p++ = '?';
+    const char *end = text + strlen(text);
+    while (text < end) {
+        int32_t code;
+        int size = hs_decode_character(&code, text, end);
+        if (size == 0)
+            *text++ = '?';
+        text += size;
     }
 }
 
@@ -33,5 +28,16 @@ bool hs_refuse(hs_problem *problem, const char *code, const char *format, ...)
     va_end(arguments);
     replace_broken_characters(fresh.detail);
     *problem = fresh;
+    return false;
+}
+
+bool hs_problem_place(hs_problem *problem, const char *field, int64_t position)
+{
+    if (position > 0)
+        hs_refuse(problem, problem->code, "%.63s, position %ld: %s", field, (long)position,
+                  problem->detail);
+    snprintf(problem->field, sizeof problem->field, "%s", field);
+    replace_broken_characters(problem->field);
+    problem->position = position;
     return false;
 }

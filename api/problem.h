@@ -17,4 +17,8 @@ typedef struct {
 bool hs_refuse(hs_problem *problem, const char *code, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 
+/* Says where a problem lies. A position, unless it is 0, also goes at the start of the detail.
+ * Returns false. */
+bool hs_problem_place(hs_problem *problem, const char *field, int64_t position);
+
 #endif

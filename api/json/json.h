@@ -23,6 +23,30 @@ typedef struct {
     const char *start, *end;
 } hs_json;
 
+static inline hs_json_type hs_json_type_at(const char *start)
+{
+    switch (*start) {
+    case '"':
+        return HS_JSON_STRING;
+    case '[':
+        return HS_JSON_ARRAY;
+    case '{':
+        return HS_JSON_OBJECT;
+    case 'n':
+        return HS_JSON_NULL;
+    case 't':
+    case 'f':
+        return HS_JSON_BOOLEAN;
+    default:
+        return HS_JSON_NUMBER;
+    }
+}
+
+static inline bool hs_json_is_text(hs_json value)
+{
+    return value.type == HS_JSON_STRING || value.type == HS_JSON_NUMBER;
+}
+
 /* Checks the value that starts at or after `from`, in UTF-8 text that spans text ... end. Places
  * in a refusal count from `text`. Whatever follows the value is the caller's to judge. */
 bool hs_json_parse(hs_json *value, hs_problem *problem, const char *text, const char *from,
@@ -30,6 +54,10 @@ bool hs_json_parse(hs_json *value, hs_problem *problem, const char *text, const 
 const char *hs_json_skip_space(const char *p, const char *end);
 /* Refuses as invalid_json, with the line and column of `place`. Returns false. */
 bool hs_json_refuse(hs_problem *problem, const char *text, const char *place, const char *reason);
+
+/* The character of the \u escape, or pair of them, at *p, which moves past it. If it is broken the
+ * result is -1; then, and for U+0000, *p stays. */
+int32_t hs_json_unicode_escape(const char **p, const char *end);
 
 /* Step through an array or an object, from an item or a value that is all zeros:
  *     for (hs_json item = {0}; hs_json_next(&item, array);) */

@@ -7,6 +7,13 @@
 #include "api/job.h"
 #include "api/text/syntax.h"
 
+/* "field[index]" */
+typedef struct {
+    char text[sizeof((hs_problem){0}).field];
+} hs_item_name;
+
+hs_item_name hs_name_item(const char *field, slong index);
+
 /* The field "polynomial", text or dense. Afterwards job->spec.unknown is not empty. */
 
 /* Over job->ring.local modulo pi^precision, for a ring of dimension one, GR or Zmod(p^n). */

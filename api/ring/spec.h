@@ -4,8 +4,9 @@
 
 #include <stddef.h>
 
+#include "api/json/output.h"
 #include "api/limits.h"
-#include "api/problem.h"
+#include "api/text/syntax.h"
 
 typedef enum {
     HS_BASE_RATIONAL, /* QQ, QQ(a) */
@@ -33,15 +34,27 @@ typedef struct {
     char variables[HS_MAX_VARIABLES][HS_NAME_SIZE];
     char generator[HS_NAME_SIZE]; /* of an extension; once the ring is built, empty if it is none */
     char unknown[HS_NAME_SIZE];   /* empty until the job or its polynomial names it */
+    bool generator_presumed;      /* it is the default a, or the minpoly's letter */
     char *text;
     size_t size_start, size_end; /* the bytes of `text` that give p, p^k or N */
-    int64_t degree;              /* the k of GR(p^n, k) */
+    int64_t degree;              /* the k of GR(p^n, k) and GF(p, k); else 0 */
+    bool may_extend;             /* false for QQ, Zp and Zmod, which have no generator */
 } hs_ring_spec;
 
 /* Takes over `text`, which is from malloc. The spec must be cleared even after a failure. */
 bool hs_ring_spec_parse(hs_ring_spec *spec, hs_problem *problem, char *text,
                         const hs_limits *limits);
 void hs_ring_spec_clear(hs_ring_spec *spec);
+
+/* Parses the integer expression that gives p, p^k or N. The syntax must be cleared either way. */
+bool hs_ring_spec_size(hs_syntax *syntax, hs_problem *problem, const hs_ring_spec *spec,
+                       const hs_limits *limits, bool keep_tree);
+/* Turns a refusal of text into invalid_ring, unless it is too_large. Returns false. */
+bool hs_blame_ring(hs_problem *problem);
+/* Whether this is one of the ring's variables, or its generator. */
+bool hs_ring_spec_names(const hs_ring_spec *spec, const char *name);
+/* The ring in its usual spelling. */
+void hs_put_ring(hs_output *out, const hs_ring_spec *spec);
 
 static inline bool hs_spec_over_field(const hs_ring_spec *spec)
 {

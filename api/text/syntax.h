@@ -22,7 +22,8 @@ typedef struct {
     bool negated;
 } hs_node;
 
-/* The names that text may use. Free letters get the indices count, count + 1, ... */
+/* The names that text may use. An empty one matches nothing, and a free letter gets the index
+ * count. */
 typedef struct {
     const char *const *names;
     int count;
@@ -35,10 +36,12 @@ typedef struct {
  * a walk may recurse. */
 typedef struct {
     char *text;
-    const char *field; /* for messages */
+    const char *field;         /* for messages; borrowed */
+    int64_t characters_before; /* in the field, if the text is only a part of it */
     hs_node *nodes;
     int32_t count, allocated, root;
     int32_t vanishing;   /* siblings outside the tree that must be zero: m in O(m) and Mod(u, m) */
+    int64_t degree;      /* bounds the degree in the unknowns of every node; at most INT64_MAX */
     char free_letter[8]; /* the unknown that was found, or empty */
 } hs_syntax;
 
@@ -58,10 +61,11 @@ static inline const hs_node *hs_node_next(const hs_syntax *syntax, const hs_node
     return child->next < 0 ? (const hs_node *)0 : syntax->nodes + child->next;
 }
 
-/* Parses in linear time, and takes over `text`, which is from malloc. Without `keep_tree` it only
- * checks, in constant memory. The syntax must be cleared even after a failure. */
-bool hs_syntax_parse(hs_syntax *syntax, hs_problem *problem, char *text, const char *field,
-                     const hs_vocabulary *vocabulary, int64_t max_nesting, bool keep_tree);
+/* Parses in linear time. On entry the syntax is zeros but for `field`, perhaps `characters_before`,
+ * and `text`, which is from malloc and now its own. Without `keep_tree` this only checks, in
+ * constant memory. */
+bool hs_syntax_parse(hs_syntax *syntax, hs_problem *problem, const hs_vocabulary *vocabulary,
+                     int64_t max_nesting, bool keep_tree);
 void hs_syntax_clear(hs_syntax *syntax);
 
 /* Refuses with the place of byte `offset`, such as a node's. Returns false. */

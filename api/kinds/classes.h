@@ -1,0 +1,35 @@
+/* What the kinds roots and count do in one local ring of dimension one: the whole job, or one
+ * prime power of Zmod(N). */
+#ifndef HENSEL_API_KINDS_CLASSES_H
+#define HENSEL_API_KINDS_CLASSES_H
+
+#include "api/job.h"
+#include "engine/composite/classes.h"
+
+/* What is found beside the classes. All zeros is empty. */
+typedef struct {
+    fmpz count; /* if the residue field is finite */
+    hs_count_tree tree;
+} hs_tally;
+
+/* Reads the polynomial over the component's ring and solves it as the job asks. The classes are
+ * found if `wants_classes`, and perhaps otherwise. */
+bool hs_solve_component(hs_component *component, hs_tally *tally, hs_job *job, bool wants_classes);
+void hs_solution_clear(hs_component *component, hs_tally *tally);
+
+/* The member "roots". */
+void hs_write_classes(hs_job *job, const hs_component *component);
+/* The member "tree", if the job asks for it: the components' trees, one after another. */
+void hs_write_trees(hs_job *job, const hs_component *components, const hs_tally *tallies,
+                    slong count);
+/* The member "values", if the job has "list", given that there are `total` solutions in all. */
+bool hs_write_least_values(hs_job *job, const hs_component *components, slong count,
+                           const fmpz_t total);
+
+/* About the size of the product of the components' moduli. */
+double hs_modulus_words(const hs_component *components, slong count);
+
+/* The whole job over Zmod(N). */
+bool hs_run_modular(hs_job *job, bool wants_classes);
+
+#endif

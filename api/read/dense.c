@@ -1,0 +1,124 @@
+/* JSON values to values: arrays, and the text or integers in them. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "api/memory.h"
+#include "api/read/evaluate.h"
+
+static bool evaluate_text(hs_value *out, const char *field, hs_json value, hs_scope scope,
+                          hs_evaluation *e)
+{
+    hs_syntax syntax;
+    bool valid = hs_parse_value(&syntax, e->job, field, value, scope, true) &&
+                 hs_value_fits(e, (double)syntax.degree + 1, (double)FLINT_MAX(e->precision, 1)) &&
+                 hs_check_vanishing(&syntax, e) &&
+                 hs_evaluate(out, &syntax, hs_syntax_root(&syntax), e);
+    if (valid && scope == HS_SCOPE_POLYNOMIAL)
+        valid = hs_settle_unknown(e->job, syntax.free_letter);
+    hs_syntax_clear(&syntax);
+    return valid;
+}
+
+/* Nearly every entry of a large job is read here, with no allocation unless it is long. */
+static bool read_integer(void *out, hs_json value, const hs_scalars *s)
+{
+    const char *digits;
+    size_t count;
+    bool negative;
+    if (!hs_is_plain_integer(&digits, &count, &negative, value))
+        return false;
+    ulong word = 0;
+    for (size_t i = 0; i < count && count < 20; i++)
+        word = 10 * word + (ulong)(digits[i] - '0');
+    if (count < 20 && s->kind == HS_WORD) {
+        word = word < s->word.n ? word : word % s->word.n;
+        *(ulong *)out = negative ? nmod_neg(word, s->word) : word;
+        return true;
+    }
+    fmpz_t integer;
+    fmpz_init_set_ui(integer, word);
+    if (count >= 20) {
+        char *text = memcpy(hs_allocate(count + 1), digits, count);
+        text[count] = '\0';
+        fmpz_set_str(integer, text, 10);
+        free(text);
+    }
+    if (negative)
+        fmpz_neg(integer, integer);
+    hs_scalar_set_fmpz(out, integer, s);
+    fmpz_clear(integer);
+    return true;
+}
+
+static bool read_scalar(void *out, const char *field, slong index, hs_json item, hs_evaluation *e)
+{
+    if (read_integer(out, item, e->ring->storage))
+        return true;
+    hs_item_name name = hs_name_item(field, index);
+    hs_value scalar = {0};
+    bool valid = evaluate_text(&scalar, name.text, item, HS_SCOPE_SCALAR, e);
+    if (valid && scalar.poly.length > 0)
+        hs_vec_set(out, scalar.poly.coeffs, 1, e->ring->storage);
+    hs_value_clear(&scalar);
+    return valid;
+}
+
+/* At least the number of items, and just that unless a string holds a comma. */
+static slong bound_items(hs_json array)
+{
+    slong commas = 0;
+    for (const char *p = array.start; p < array.end; p++)
+        commas += *p == ',';
+    return commas + 1;
+}
+
+/* Entries past the precision are dropped, but still have to make sense. */
+static bool evaluate_series(hs_value *out, const char *field, hs_json array, hs_evaluation *e)
+{
+    const hs_scalars *s = e->ring->storage;
+    slong width = bound_items(array), i = 0;
+    if (e->precision > 0)
+        width = FLINT_MIN(width, e->precision);
+    if (!hs_value_fits(e, 1, (double)width))
+        return false;
+    void *row = hs_value_constant(out, width, e), *dropped = hs_vec_new(1, s);
+    bool valid = true;
+    for (hs_json item = {0}; valid && hs_json_next(&item, array); i++)
+        valid = read_scalar(i < width ? hs_at(row, i, s) : dropped, field, i, item, e);
+    hs_vec_free(dropped, 1, s);
+    hs_poly_normalise(&out->poly);
+    return valid;
+}
+
+static bool evaluate_dense(hs_value *out, const char *field, hs_json array, hs_scope entry_scope,
+                           hs_evaluation *e)
+{
+    hs_sum sum = {0};
+    slong length = hs_json_count(array), j = 0;
+    bool valid = hs_value_fits(e, (double)length, (double)FLINT_MAX(e->precision, 1)) &&
+                 (length == 0 || hs_sum_reserve(&sum, length, 1, e));
+    for (hs_json entry = {0}; valid && hs_json_next(&entry, array); j++)
+        valid = hs_evaluate_json(out, hs_name_item(field, j).text, entry, entry_scope, e) &&
+                hs_value_shift(out, 0, j, e) && hs_sum_add(&sum, out, e);
+    valid = valid && hs_sum_finish(out, &sum, e);
+    hs_sum_clear(&sum);
+    return valid;
+}
+
+bool hs_evaluate_json(hs_value *out, const char *field, hs_json value, hs_scope scope,
+                      hs_evaluation *e)
+{
+    if (value.type == HS_JSON_ARRAY && scope == HS_SCOPE_POLYNOMIAL)
+        return evaluate_dense(out, field, value, HS_SCOPE_ELEMENT, e);
+    if (value.type == HS_JSON_ARRAY && scope == HS_SCOPE_MINPOLY)
+        return evaluate_dense(out, field, value, HS_SCOPE_NUMBER, e);
+    if (value.type == HS_JSON_ARRAY && scope == HS_SCOPE_ELEMENT &&
+        e->job->spec.variable_count == 1 && e->ring->is_series)
+        return evaluate_series(out, field, value, e);
+    void *scalar = hs_value_constant(out, 1, e);
+    if (!read_integer(scalar, value, hs_value_scalars(e)))
+        return evaluate_text(out, field, value, scope, e);
+    hs_poly_normalise(&out->poly);
+    return true;
+}

@@ -1,0 +1,122 @@
+#include "api/read/evaluate.h"
+
+#include <string.h>
+
+/* Leaves the value's numerator as one polynomial, at the evaluation's precision if it has one. */
+static bool read_value(hs_poly *out, hs_poly *denominator, const char *field, hs_json json,
+                       hs_scope scope, hs_evaluation *e)
+{
+    hs_value value = {0};
+    hs_poly *a = &value.poly;
+    bool valid = hs_value_fits(e, 1, (double)FLINT_MAX(e->precision, 1)) &&
+                 hs_evaluate_json(&value, field, json, scope, e);
+    slong width = e->precision;
+    if (width == 0)
+        width = a->length > 0 ? value.x_power + hs_poly_used_width(a) : 1;
+    valid = valid && hs_value_fits(e, (double)(value.y_power + a->length), (double)width);
+    if (!valid || a->length == 0)
+        hs_poly_zeros(a, e->ring, 0, width);
+    else if (value.x_power > 0 || a->precision != width)
+        hs_poly_mul_pi(a, a, value.x_power, width);
+    if (valid && value.y_power > 0)
+        hs_poly_mul_y(a, a, value.y_power);
+    hs_poly_move(out, a);
+    if (denominator && value.denominator.length > 0)
+        hs_poly_move(denominator, &value.denominator);
+    else if (denominator)
+        hs_poly_set_term(denominator, e->ring, 1, 0, 1);
+    hs_value_clear(&value);
+    return valid;
+}
+
+/* Modulo pi^0 nothing is left, but a divisor must still be a unit. */
+static bool read_truncated(hs_poly *out, hs_job *job, const char *field, hs_json json,
+                           hs_scope scope, const hs_ring *ring, slong precision)
+{
+    hs_evaluation e = {.job = job, .ring = ring, .precision = FLINT_MAX(precision, 1)};
+    bool valid = read_value(out, NULL, field, json, scope, &e);
+    if (precision == 0)
+        hs_poly_zeros(out, ring, 0, 0);
+    return valid;
+}
+
+bool hs_read_polynomial_over(hs_poly *out, hs_job *job, const hs_ring *ring, slong precision)
+{
+    return read_truncated(out, job, "polynomial", hs_job_field(job, "polynomial"),
+                          HS_SCOPE_POLYNOMIAL, ring, precision) &&
+           hs_settle_unknown(job, "");
+}
+
+bool hs_read_polynomial(hs_poly *out, hs_job *job, slong precision)
+{
+    return hs_read_polynomial_over(out, job, job->ring.local, precision);
+}
+
+bool hs_read_exact_polynomial(hs_poly *out, hs_poly *denominator, hs_job *job)
+{
+    hs_evaluation e = {.job = job, .ring = job->ring.exact};
+    return read_value(out, denominator, "polynomial", hs_job_field(job, "polynomial"),
+                      HS_SCOPE_POLYNOMIAL, &e) &&
+           hs_settle_unknown(job, "");
+}
+
+bool hs_read_element(hs_poly *out, hs_job *job, const char *field, hs_json value, slong precision)
+{
+    return read_truncated(out, job, field, value, HS_SCOPE_ELEMENT, job->ring.local, precision);
+}
+
+bool hs_read_exact_element(hs_poly *out, hs_job *job, const char *field, hs_json value)
+{
+    hs_evaluation e = {.job = job, .ring = job->ring.exact};
+    hs_poly denominator = {0};
+    bool valid = read_value(out, &denominator, field, value, HS_SCOPE_ELEMENT, &e);
+    if (valid && hs_poly_used_width(&denominator) > 1)
+        valid = hs_job_refuse(job, "invalid_polynomial", field, "%s must be a polynomial", field);
+    else if (valid && !hs_scalar_is_one(denominator.coeffs, e.ring->storage)) {
+        hs_poly_invert_constant(&denominator, &denominator, 1, &e.uncounted);
+        hs_poly_scale(out, out, denominator.coeffs);
+    }
+    hs_poly_clear(&denominator);
+    return valid;
+}
+
+bool hs_read_scalar(void *out, hs_job *job, const char *field, hs_json value)
+{
+    hs_evaluation e = {.job = job, .ring = job->ring.exact};
+    hs_value scalar = {0};
+    bool valid = hs_evaluate_json(&scalar, field, value, HS_SCOPE_SCALAR, &e);
+    if (valid && scalar.poly.length > 0)
+        hs_vec_set(out, scalar.poly.coeffs, 1, e.ring->storage);
+    else
+        hs_vec_zero(out, 1, e.ring->storage);
+    hs_value_clear(&scalar);
+    return valid;
+}
+
+bool hs_read_minpoly(hs_poly *out, hs_job *job, const hs_ring *ring)
+{
+    hs_evaluation e = {.job = job, .ring = ring};
+    if (read_value(out, NULL, "minpoly", hs_job_field(job, "minpoly"), HS_SCOPE_MINPOLY, &e))
+        return true;
+    return hs_blame_ring(job->problem);
+}
+
+static bool check_vanishing(const hs_syntax *syntax, hs_job *job)
+{
+    hs_evaluation e = {.job = job, .ring = job->ring.exact};
+    return hs_check_vanishing(syntax, &e);
+}
+
+bool hs_read_syntax(hs_syntax *syntax, hs_job *job, const char *field, hs_json value,
+                    const char *const *unknowns, int count)
+{
+    return hs_parse_with_unknowns(syntax, job, field, value, unknowns, count) &&
+           check_vanishing(syntax, job);
+}
+
+bool hs_read_polynomial_syntax(hs_syntax *syntax, hs_job *job)
+{
+    return hs_parse_value(syntax, job, "polynomial", hs_job_field(job, "polynomial"),
+                          HS_SCOPE_POLYNOMIAL, true) &&
+           check_vanishing(syntax, job) && hs_settle_unknown(job, syntax->free_letter);
+}
