@@ -2,8 +2,12 @@
 
 #include "api/kinds/kinds.h"
 
-/* One line for each kind here, and one row below. */
+/* One line for each kind here, and one row below. The first row is the default. */
+extern const hs_kind hs_kind_roots;
+extern const hs_kind hs_kind_count;
 
 const hs_kind *const hs_kinds[] = {
+    &hs_kind_roots,
+    &hs_kind_count,
     NULL,
 };
