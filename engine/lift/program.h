@@ -46,7 +46,7 @@ void hs_term_set_unknown(hs_term *out, slong index, const hs_program *program);
 
 void hs_term_sum(hs_term *out, const hs_term *terms, slong count, hs_program *program);
 
-/* The next three fail with HS_TOO_LARGE if a power of pi passes 2^60. */
+/* The next three fail with HS_TOO_LARGE if a power of pi passes 2^60, or a rational 2^26 bits. */
 void hs_term_mul(hs_term *out, const hs_term *a, const hs_term *b, hs_program *program,
                  hs_context *ctx);
 void hs_term_pow(hs_term *out, const hs_term *a, ulong exponent, hs_program *program,

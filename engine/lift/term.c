@@ -5,6 +5,7 @@
 
 enum {
     SPARE_DIGITS = 256,
+    MAX_CONSTANT_BITS = 1 << 26,
 };
 
 #define MAX_SHIFT (WORD(1) << 60)
@@ -77,13 +78,22 @@ void hs_term_set_constant(hs_term *out, const hs_poly *value, const hs_program *
     }
 }
 
+/* Of a factor's longest numerator or denominator; 0 over a finite field. */
+static double rational_bits(const hs_poly *factor)
+{
+    const hs_scalars *s = factor->ring->storage;
+    if (s->ground->kind != HS_RATIONAL)
+        return 0;
+    slong bits = _fmpz_vec_max_bits(factor->coeffs, 2 * factor->length * factor->precision * s->dimension);
+    return (double)FLINT_ABS(bits);
+}
+
 /* The digits that a factor adds to a product. */
 static double size_of(const hs_poly *factor, const hs_program *program)
 {
     if (program->ring->is_series || factor->length == 0)
         return (double)(factor->precision - 1);
-    slong bits = _fmpz_vec_max_bits(factor->coeffs, 2 * program->ring->storage->dimension);
-    return (double)FLINT_ABS(bits) / (double)fmpz_bits(program->ring->prime);
+    return rational_bits(factor) / (double)fmpz_bits(program->ring->prime);
 }
 
 static bool is_foldable(double size, const hs_program *program)
@@ -100,7 +110,10 @@ void hs_term_mul(hs_term *out, const hs_term *a, const hs_term *b, hs_program *p
         hs_fail(ctx, HS_TOO_LARGE, "a power of the uniformiser passes 2^60");
         shift = 0;
     }
-    if (a->factor.length == 0 || b->factor.length == 0) {
+    if (rational_bits(&a->factor) + rational_bits(&b->factor) > MAX_CONSTANT_BITS &&
+        program->ring->is_series)
+        hs_fail(ctx, HS_TOO_LARGE, "a constant passes 2^26 bits");
+    if (a->factor.length == 0 || b->factor.length == 0 || ctx->status != HS_OK) {
         hs_poly_zeros(&product.factor, program->constants, 0, 1);
     } else if (is_foldable(size_of(&a->factor, program) + size_of(&b->factor, program), program)) {
         hs_exact_mul(&product.factor, &a->factor, &b->factor, ctx);

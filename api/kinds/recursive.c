@@ -1,0 +1,67 @@
+/* The kind recursive: systems y = Phi(y), by relaxed arithmetic. */
+#include "api/print.h"
+#include "api/recursive/system.h"
+
+static bool check(hs_job *job)
+{
+    hs_system system;
+    bool valid = hs_system_init(&system, job);
+    hs_system_clear(&system);
+    return valid;
+}
+
+static void write_solutions(hs_job *job, const hs_system *system, hs_poly *solutions)
+{
+    hs_write_object(&job->out, "solutions");
+    for (int i = 0; i < system->count; i++) {
+        hs_poly_truncate(solutions + i, solutions + i, job->precision);
+        hs_write_center(job, system->names[i], solutions + i, job->precision);
+    }
+    hs_write_object_end(&job->out);
+    hs_write_object(&job->out, "text");
+    for (int i = 0; i < system->count; i++)
+        hs_write_center_text(job, system->names[i], solutions + i, job->precision);
+    hs_write_object_end(&job->out);
+}
+
+static bool solve(hs_job *job, const hs_system *system)
+{
+    hs_program program;
+    hs_poly *solutions = hs_poly_array_new(system->count);
+    hs_solve_begin(job);
+    hs_program_init(&program, job->ring.local, system->starts, system->count,
+                    FLINT_MAX(job->precision, 1));
+    bool solved = hs_system_compile(&program, system, job) &&
+                  hs_program_solve(solutions, &program, (const char *const *)system->names, &job->ctx);
+    hs_program_clear(&program);
+    solved = hs_solve_end(job) && solved;
+    solved = solved && (!job->verify || hs_system_verify(system, solutions, job));
+    if (solved)
+        write_solutions(job, system, solutions);
+    hs_poly_array_free(solutions, system->count);
+    return solved;
+}
+
+static bool run(hs_job *job)
+{
+    hs_system system;
+    job->algorithm_run = "relaxed";
+    bool done = hs_system_init(&system, job) &&
+                hs_job_fits(job, "the unknowns times the precision",
+                            system.count * (double)job->precision) &&
+                hs_system_read(&system, job) && solve(job, &system);
+    hs_system_clear(&system);
+    return done;
+}
+
+const hs_kind hs_kind_recursive = {
+    .name = "recursive",
+    .fields = (const hs_field[]){{"equations", HS_FIELD_OBJECT, true},
+                                 {"precision", HS_FIELD_NATURAL, true},
+                                 {"start", HS_FIELD_OBJECT, false},
+                                 {0}},
+    .algorithms = (const char *const[]){"auto", "relaxed", NULL},
+    .rings = HS_RINGS_SERIES | HS_RINGS_PADIC,
+    .check = check,
+    .run = run,
+};
