@@ -31,8 +31,9 @@ static bool solve(hs_job *job, const hs_system *system)
     hs_solve_begin(job);
     hs_program_init(&program, job->ring.local, system->starts, system->count,
                     FLINT_MAX(job->precision, 1));
-    bool solved = hs_system_compile(&program, system, job) &&
-                  hs_program_solve(solutions, &program, (const char *const *)system->names, &job->ctx);
+    bool solved =
+        hs_system_compile(&program, system, job) &&
+        hs_program_solve(solutions, &program, (const char *const *)system->names, &job->ctx);
     hs_program_clear(&program);
     solved = hs_solve_end(job) && solved;
     solved = solved && (!job->verify || hs_system_verify(system, solutions, job));

@@ -5,9 +5,13 @@
 /* One line for each kind here, and one row below. The first row is the default. */
 extern const hs_kind hs_kind_roots;
 extern const hs_kind hs_kind_count;
+extern const hs_kind hs_kind_lift;
+extern const hs_kind hs_kind_recursive;
 
 const hs_kind *const hs_kinds[] = {
     &hs_kind_roots,
     &hs_kind_count,
+    &hs_kind_lift,
+    &hs_kind_recursive,
     NULL,
 };

@@ -88,7 +88,8 @@ static bool compile_sum(hs_term *out, const compiler *c, const hs_node *sum)
         count++;
     hs_term *terms = flint_calloc(count + 1, sizeof *terms), *term = terms;
     bool done = true;
-    for (const hs_node *n = hs_node_first(c->syntax, sum); done && n; n = hs_node_next(c->syntax, n))
+    for (const hs_node *n = hs_node_first(c->syntax, sum); done && n;
+         n = hs_node_next(c->syntax, n))
         done = compile(term++, c, n);
     if (done)
         hs_term_sum(out, terms, count, c->program);

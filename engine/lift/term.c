@@ -84,7 +84,8 @@ static double rational_bits(const hs_poly *factor)
     const hs_scalars *s = factor->ring->storage;
     if (s->ground->kind != HS_RATIONAL)
         return 0;
-    slong bits = _fmpz_vec_max_bits(factor->coeffs, 2 * factor->length * factor->precision * s->dimension);
+    slong bits =
+        _fmpz_vec_max_bits(factor->coeffs, 2 * factor->length * factor->precision * s->dimension);
     return (double)FLINT_ABS(bits);
 }
 
