@@ -1,0 +1,32 @@
+/* What the service asks of the operating system. */
+#ifndef HENSEL_SERVER_SYSTEM_H
+#define HENSEL_SERVER_SYSTEM_H
+
+#include <pthread.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* These end the process if they fail. That loses nothing: what was acknowledged is on disk. */
+void *hs_allocate(size_t count, size_t size); /* zeroed */
+void *hs_reallocate(void *block, size_t size);
+char *hs_copy_string(const char *text); /* NULL for NULL */
+pthread_t hs_thread_start(void *(*run)(void *), void *data);
+
+/* Seconds on a clock that only goes forward. */
+double hs_clock(void);
+
+/* The timeout for poll that ends at a time of hs_clock, which may be INFINITY. */
+int hs_milliseconds_until(double deadline);
+
+/* A bell is a descriptor that is readable from when it is rung until it is silenced. */
+int hs_bell_create(void);
+void hs_bell_ring(int bell);
+void hs_bell_silence(int bell);
+bool hs_bell_wait(int bell, double deadline); /* whether it rings; does not silence it */
+
+/* What this process may use, given its affinity and its control group. */
+int hs_machine_cores(void);
+int64_t hs_machine_memory(void);
+
+#endif

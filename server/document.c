@@ -1,0 +1,87 @@
+#include "server/document.h"
+
+#include <inttypes.h>
+
+static void add_text(hs_buffer *out, const char *key, const char *text)
+{
+    if (text) {
+        hs_buffer_key(out, key);
+        hs_buffer_quote(out, text);
+    }
+}
+
+static void add_time(hs_buffer *out, const char *key, int64_t time)
+{
+    hs_buffer_key(out, key);
+    hs_buffer_time(out, time);
+}
+
+void hs_document_job(hs_buffer *out, const hs_job *job)
+{
+    hs_buffer_put(out, "{");
+    add_text(out, "id", job->id);
+    add_text(out, "kind", job->kind);
+    add_text(out, "state", hs_state_name(job->state));
+    add_text(out, "label", job->label);
+    add_text(out, "batch", job->batch);
+    add_text(out, "owner", job->owner[0] ? job->owner : NULL);
+    if (job->priority)
+        hs_buffer_print(out, ",\"priority\":%d", job->priority);
+    hs_buffer_print(out, ",\"attempts\":%d", job->attempts);
+    if (job->state == HS_RUNNING)
+        hs_buffer_print(out, ",\"progress\":%.4f", job->progress);
+    add_time(out, "created_at", job->created_at);
+    add_time(out, "started_at", job->started_at);
+    add_time(out, "finished_at", job->finished_at);
+    if (job->result.data) {
+        hs_buffer_key(out, "result");
+        hs_buffer_add(out, job->result.data, job->result.size);
+    } else if (job->result.size) {
+        hs_buffer_print(out, ",\"result_bytes\":%zu", job->result.size);
+    }
+    if (job->error)
+        hs_buffer_print(out, ",\"error\":%s", job->error);
+    if (job->cost)
+        hs_buffer_print(out, ",\"cost\":%s", job->cost);
+    hs_buffer_put(out, "}");
+}
+
+void hs_document_counts(hs_buffer *out, const hs_counts *counts)
+{
+    hs_buffer_put(out, "{");
+    for (int state = 0; state < HS_STATE_COUNT; state++) {
+        hs_buffer_key(out, hs_state_name((hs_state)state));
+        hs_buffer_print(out, "%" PRId64, counts->jobs[state]);
+    }
+    hs_buffer_put(out, "}");
+}
+
+bool hs_batch_is_done(const hs_counts *counts)
+{
+    return counts->jobs[HS_QUEUED] + counts->jobs[HS_RUNNING] == 0;
+}
+
+void hs_document_batch(hs_buffer *out, const char *id, const hs_counts *counts)
+{
+    int64_t total = 0;
+    for (int state = 0; state < HS_STATE_COUNT; state++)
+        total += counts->jobs[state];
+    hs_buffer_put(out, "{");
+    add_text(out, "id", id);
+    hs_buffer_print(out, ",\"total\":%" PRId64 ",\"counts\":", total);
+    hs_document_counts(out, counts);
+    hs_buffer_print(out, ",\"done\":%s", hs_batch_is_done(counts) ? "true" : "false");
+    add_time(out, "created_at", hs_id_time(id));
+    hs_buffer_put(out, "}");
+}
+
+void hs_document_problem(hs_buffer *out, const hs_problem *problem)
+{
+    add_text(out, "code", problem->code);
+    add_text(out, "detail", problem->detail);
+    add_text(out, "field", problem->field[0] ? problem->field : NULL);
+    if (problem->position > 0)
+        hs_buffer_print(out, ",\"position\":%" PRId64, problem->position);
+    if (problem->job >= 0)
+        hs_buffer_print(out, ",\"job\":%" PRId64, problem->job);
+}

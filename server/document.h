@@ -1,0 +1,18 @@
+/* The JSON that describes jobs, batches and problems. Each is added to `out` on one line. */
+#ifndef HENSEL_SERVER_DOCUMENT_H
+#define HENSEL_SERVER_DOCUMENT_H
+
+#include "api/problem.h"
+#include "server/base/buffer.h"
+#include "storage/records.h"
+
+void hs_document_job(hs_buffer *out, const hs_job *job);
+void hs_document_batch(hs_buffer *out, const char *id, const hs_counts *counts);
+void hs_document_counts(hs_buffer *out, const hs_counts *counts);
+
+/* Adds `code`, `detail` and the place of a problem to the object that is open. */
+void hs_document_problem(hs_buffer *out, const hs_problem *problem);
+
+bool hs_batch_is_done(const hs_counts *counts);
+
+#endif

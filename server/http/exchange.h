@@ -1,0 +1,95 @@
+/* One request and its reply, as a route's handler sees them.
+ *
+ * A handler runs in a lane, a group of threads that may block, while the connection is suspended.
+ * It does one of three things: replies, goes on in another step, or waits for a job to end. */
+#ifndef HENSEL_SERVER_HTTP_EXCHANGE_H
+#define HENSEL_SERVER_HTTP_EXCHANGE_H
+
+#include "server/node.h"
+
+typedef struct hs_exchange hs_exchange;
+typedef void (*hs_step)(hs_exchange *exchange);
+
+typedef enum {
+    HS_LANE_STATUS, /* short reads, which nothing slow may hold up */
+    HS_LANE_READ,
+    HS_LANE_WRITE,
+    HS_LANES,
+    HS_NO_LANE = HS_LANES, /* never blocks, and replies at once */
+} hs_lane_name;
+
+struct hs_exchange {
+    hs_node *node;
+    const char *owner; /* the token's name, or "" */
+    const char *scope; /* whose jobs it may see: `owner`, or NULL for everyone's */
+    char path[128];
+    char id[HS_ID_SIZE]; /* the {id} of the path; empty if that is no id */
+    hs_buffer body;
+    char cursor[HS_ID_SIZE]; /* for a handler to keep between steps */
+    bool submitted;          /* likewise */
+
+    /* The rest is the server's. */
+    struct hs_http *http;
+    struct MHD_Connection *connection;
+    const struct hs_route *route;
+    struct MHD_Response *response;
+    unsigned status;
+    const char *code;  /* of the problem replied with */
+    size_t body_bytes; /* counted against the server's allowance */
+    bool refused_early, handled, replied;
+    hs_step step, next_step;
+    hs_lane_name next_lane;
+    hs_store **reader;
+    hs_waiter waiter;
+    struct {
+        hs_step refill;
+        hs_buffer part;
+        size_t sent;
+        bool begun, broken;
+    } stream;
+    hs_exchange *next_in_lane;
+};
+
+/* NULL when absent. */
+const char *hs_request_header(const hs_exchange *exchange, const char *name);
+const char *hs_request_argument(const hs_exchange *exchange, const char *name);
+
+/* A connection for reads, in the status and read lanes. NULL after replying that there is none. */
+hs_store *hs_exchange_reader(hs_exchange *exchange);
+hs_store *hs_exchange_reader_if_any(hs_exchange *exchange); /* does not reply */
+
+void hs_exchange_continue(hs_exchange *exchange, hs_lane_name lane, hs_step step);
+
+/* Frees the body. */
+void hs_exchange_drop_body(hs_exchange *exchange);
+
+/* Makes `seconds` from now the end of any waiting. */
+void hs_exchange_allow_wait(hs_exchange *exchange, double seconds);
+
+/* Call before looking at what `id` names. If true, the step may return without replying, and then
+ * runs again when there is news or the time is up. */
+bool hs_exchange_may_wait(hs_exchange *exchange);
+
+/* These take the buffer. */
+void hs_reply(hs_exchange *exchange, unsigned status, const char *type, hs_buffer *body);
+void hs_reply_json(hs_exchange *exchange, unsigned status, hs_buffer *body);
+
+/* Sends one part of a long reply. `refill` runs in the read lane for the next, unless it is NULL.
+ * Any other reply after the first part breaks the connection off. */
+void hs_reply_part(hs_exchange *exchange, const char *type, hs_buffer *part, hs_step refill);
+
+void hs_reply_static(hs_exchange *exchange, unsigned status, const char *type, const void *data,
+                     size_t size);
+
+/* After the reply. */
+void hs_reply_header(hs_exchange *exchange, const char *name, const char *value);
+
+/* The status follows from the code. These return false, so that a check can end with `return`. */
+bool hs_reply_problem(hs_exchange *exchange, const hs_problem *problem);
+bool hs_reply_refusal(hs_exchange *exchange, const char *code, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
+/* For a status that hs_store_failed. */
+void hs_reply_store_failure(hs_exchange *exchange, hs_store_status status);
+
+#endif

@@ -1,0 +1,203 @@
+/* Starting and stopping the server. */
+#include <errno.h>
+#include <gnutls/gnutls.h>
+#include <math.h>
+#include <netdb.h>
+#include <netinet/in.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include "server/base/system.h"
+#include "server/http/internal.h"
+
+enum {
+    HOST_SIZE = 256,
+    RESERVED_DESCRIPTORS = 128,
+    DESCRIPTORS_OF_WORKER = 5,
+    SECONDS_TO_SEND_LAST_REPLIES = 2,
+};
+
+static bool split_address(char host[HOST_SIZE], const char **port, hs_problem *problem,
+                          const char *address)
+{
+    const char *colon = strrchr(address, ':');
+    *port = colon ? colon + 1 : "";
+    size_t digits = strspn(*port, "0123456789");
+    if (!colon || !digits || (*port)[digits] || strtol(*port, NULL, 10) > UINT16_MAX)
+        return hs_refuse(problem, "usage",
+                         "--listen takes HOST:PORT, as in 127.0.0.1:8080, not \"%.100s\"", address);
+    bool bracketed = address[0] == '[' && colon[-1] == ']';
+    snprintf(host, HOST_SIZE, "%.*s", (int)(colon - address) - 2 * bracketed, address + bracketed);
+    if (!host[0])
+        snprintf(host, HOST_SIZE, "0.0.0.0");
+    return true;
+}
+
+static bool is_loopback(const struct addrinfo *address)
+{
+    if (address->ai_family == AF_INET6)
+        return IN6_IS_ADDR_LOOPBACK(&((struct sockaddr_in6 *)address->ai_addr)->sin6_addr);
+    return ntohl(((struct sockaddr_in *)address->ai_addr)->sin_addr.s_addr) >> 24 == IN_LOOPBACKNET;
+}
+
+static bool bind_address(hs_http *http, hs_problem *problem, const hs_options *options,
+                         const struct addrinfo *address)
+{
+    if (!is_loopback(address) && !options->tokens && !options->no_auth)
+        return hs_refuse(problem, "usage",
+                         "other machines can reach %.100s, so it needs --tokens FILE, or --no-auth "
+                         "to let anyone in",
+                         options->listen);
+    int on = 1;
+    http->listener = socket(address->ai_family, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
+    if (http->listener < 0 ||
+        setsockopt(http->listener, SOL_SOCKET, SO_REUSEADDR, &on, sizeof on) ||
+        bind(http->listener, address->ai_addr, address->ai_addrlen) ||
+        listen(http->listener, SOMAXCONN))
+        return hs_refuse(problem, "unavailable", "cannot listen on %.100s: %s", options->listen,
+                         strerror(errno));
+    return true;
+}
+
+static bool open_listener(hs_http *http, hs_problem *problem, const hs_options *options,
+                          const char *host, const char *port)
+{
+    struct addrinfo *found, hints = {.ai_socktype = SOCK_STREAM, .ai_flags = AI_NUMERICSERV};
+    int cause = getaddrinfo(host, port, &hints, &found);
+    if (cause)
+        return hs_refuse(problem, "usage", "cannot listen on %s: %s", host, gai_strerror(cause));
+    const struct addrinfo *address = found;
+    for (const struct addrinfo *other = found; other; other = other->ai_next)
+        if (other->ai_family == AF_INET && address->ai_family != AF_INET)
+            address = other;
+    bool bound = bind_address(http, problem, options, address);
+    freeaddrinfo(found);
+    if (!bound)
+        return false;
+
+    struct sockaddr_storage name;
+    socklen_t size = sizeof name;
+    char chosen[16] = "";
+    getsockname(http->listener, (struct sockaddr *)&name, &size);
+    getnameinfo((struct sockaddr *)&name, size, NULL, 0, chosen, sizeof chosen, NI_NUMERICSERV);
+    snprintf(http->url, sizeof http->url, strchr(host, ':') ? "%s://[%s]:%s" : "%s://%s:%s",
+             options->tls_cert ? "https" : "http", host, chosen);
+    return true;
+}
+
+static bool read_pem(hs_buffer *text, hs_problem *problem, const char *path)
+{
+    if (!hs_buffer_add_file(text, path))
+        return hs_refuse(problem, "usage", "cannot read %.200s: %s", path, strerror(errno));
+    return true;
+}
+
+static bool read_certificate(hs_http *http, hs_problem *problem, const hs_options *options)
+{
+    if (!options->tls_cert != !options->tls_key)
+        return hs_refuse(problem, "usage", "--tls-cert and --tls-key go together");
+    if (!options->tls_cert)
+        return true;
+    if (!read_pem(&http->certificate, problem, options->tls_cert) ||
+        !read_pem(&http->private_key, problem, options->tls_key))
+        return false;
+
+    /* libmicrohttpd would only say that it failed to start. */
+    gnutls_datum_t chain = {(unsigned char *)http->certificate.data,
+                            (unsigned)http->certificate.size};
+    gnutls_datum_t key = {(unsigned char *)http->private_key.data,
+                          (unsigned)http->private_key.size};
+    gnutls_certificate_credentials_t trial;
+    int code = gnutls_certificate_allocate_credentials(&trial);
+    if (code == 0) {
+        code = gnutls_certificate_set_x509_key_mem(trial, &chain, &key, GNUTLS_X509_FMT_PEM);
+        gnutls_certificate_free_credentials(trial);
+    }
+    return code >= 0 || hs_refuse(problem, "usage", "cannot use --tls-cert and --tls-key: %s",
+                                  gnutls_strerror(code));
+}
+
+hs_http *hs_http_open(hs_problem *problem, const hs_options *options)
+{
+    hs_http *http = hs_allocate(1, sizeof *http);
+    http->listener = -1;
+    char host[HOST_SIZE];
+    const char *port;
+    if (split_address(host, &port, problem, options->listen) &&
+        hs_access_init(&http->access, problem, options, host) &&
+        read_certificate(http, problem, options) &&
+        open_listener(http, problem, options, host, port))
+        return http;
+    hs_http_close(http);
+    return NULL;
+}
+
+/* Clients must never use up the descriptors that the store and the workers need. */
+static unsigned connection_limit(const hs_options *options)
+{
+    struct rlimit files;
+    getrlimit(RLIMIT_NOFILE, &files);
+    double spare = (double)files.rlim_cur - RESERVED_DESCRIPTORS -
+                   DESCRIPTORS_OF_WORKER * (double)options->workers;
+    return (unsigned)fmax(1, fmin(spare, (double)options->max_connections));
+}
+
+bool hs_http_start(hs_http *http, hs_problem *problem, hs_node *node)
+{
+    const hs_options *options = node->options;
+    http->linger = hs_linger_start();
+    if (!http->linger)
+        return hs_refuse(problem, "unavailable", "cannot start serving: %s", strerror(errno));
+    http->node = node;
+    hs_lanes_start(http);
+
+    bool secure = options->tls_cert;
+    struct MHD_OptionItem settings[] = {
+        {MHD_OPTION_LISTEN_SOCKET, http->listener, NULL},
+        {MHD_OPTION_CONNECTION_LIMIT, connection_limit(options), NULL},
+        {MHD_OPTION_CONNECTION_TIMEOUT, (intptr_t)ceil(options->idle_timeout), NULL},
+        {secure ? MHD_OPTION_HTTPS_MEM_CERT : MHD_OPTION_END, 0, http->certificate.data},
+        {MHD_OPTION_HTTPS_MEM_KEY, 0, http->private_key.data},
+        {MHD_OPTION_HTTPS_PRIORITIES, 0, "NORMAL:-VERS-TLS1.0:-VERS-TLS1.1"},
+        {MHD_OPTION_END, 0, NULL},
+    };
+    unsigned flags = MHD_USE_EPOLL_INTERNAL_THREAD | MHD_ALLOW_SUSPEND_RESUME;
+    http->daemon =
+        MHD_start_daemon(secure ? flags | MHD_USE_TLS : flags, 0, NULL, NULL, hs_on_request, http,
+                         MHD_OPTION_NOTIFY_COMPLETED, hs_on_request_end, http, MHD_OPTION_ARRAY,
+                         settings, MHD_OPTION_END);
+    http->listener = -1; /* the library's to close */
+    return http->daemon || hs_refuse(problem, "unavailable", "libmicrohttpd did not start");
+}
+
+const char *hs_http_url(const hs_http *http)
+{
+    return http->url;
+}
+
+static void stop(hs_http *http)
+{
+    hs_waiters_dismiss(http->node->waiters);
+    hs_lanes_stop(http);
+    double deadline = hs_clock() + SECONDS_TO_SEND_LAST_REPLIES;
+    while (http->replies_unsent && hs_clock() < deadline)
+        usleep(1000);
+    if (http->daemon)
+        MHD_stop_daemon(http->daemon);
+    hs_linger_stop(http->linger);
+}
+
+void hs_http_close(hs_http *http)
+{
+    if (http->node)
+        stop(http);
+    if (http->listener >= 0)
+        close(http->listener);
+    hs_access_clear(&http->access);
+    hs_buffer_clear(&http->certificate);
+    hs_buffer_clear(&http->private_key);
+    free(http);
+}

@@ -1,0 +1,160 @@
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "server/document.h"
+#include "server/http/internal.h"
+
+const char *hs_request_header(const hs_exchange *exchange, const char *name)
+{
+    return MHD_lookup_connection_value(exchange->connection, MHD_HEADER_KIND, name);
+}
+
+const char *hs_request_argument(const hs_exchange *exchange, const char *name)
+{
+    const char *value = NULL;
+    if (MHD_lookup_connection_value_n(exchange->connection, MHD_GET_ARGUMENT_KIND, name,
+                                      strlen(name), &value, NULL) == MHD_NO)
+        return NULL;
+    return value ? value : "";
+}
+
+int hs_exchange_socket(const hs_exchange *exchange)
+{
+    return MHD_get_connection_info(exchange->connection, MHD_CONNECTION_INFO_CONNECTION_FD)
+        ->connect_fd;
+}
+
+void hs_reply_header(hs_exchange *exchange, const char *name, const char *value)
+{
+    if (exchange->response)
+        MHD_add_response_header(exchange->response, name, value);
+}
+
+static void respond(hs_exchange *exchange, unsigned status, const char *type,
+                    struct MHD_Response *response)
+{
+    exchange->status = status;
+    exchange->response = response;
+    if (type)
+        hs_reply_header(exchange, "Content-Type", type);
+    hs_reply_header(exchange, "X-Content-Type-Options", "nosniff");
+}
+
+void hs_reply_static(hs_exchange *exchange, unsigned status, const char *type, const void *data,
+                     size_t size)
+{
+    respond(exchange, status, type,
+            MHD_create_response_from_buffer(size, (void *)data, MHD_RESPMEM_PERSISTENT));
+}
+
+void hs_reply(hs_exchange *exchange, unsigned status, const char *type, hs_buffer *body)
+{
+    if (exchange->stream.begun) {
+        exchange->stream.broken = true;
+        hs_buffer_clear(body);
+        return;
+    }
+    respond(exchange, status, type,
+            MHD_create_response_from_buffer(body->size, body->data, MHD_RESPMEM_MUST_FREE));
+    hs_reply_header(exchange, "Cache-Control", "no-store");
+    if (!exchange->response)
+        hs_buffer_clear(body);
+    *body = (hs_buffer){0};
+}
+
+void hs_reply_json(hs_exchange *exchange, unsigned status, hs_buffer *body)
+{
+    hs_buffer_put(body, "\n");
+    hs_reply(exchange, status, "application/json", body);
+}
+
+static ssize_t read_stream(void *data, uint64_t position, char *out, size_t most)
+{
+    (void)position;
+    hs_exchange *exchange = data;
+    size_t left = exchange->stream.part.size - exchange->stream.sent;
+    if (left) {
+        size_t size = left < most ? left : most;
+        memcpy(out, exchange->stream.part.data + exchange->stream.sent, size);
+        exchange->stream.sent += size;
+        return (ssize_t)size;
+    }
+    if (!exchange->stream.refill)
+        return MHD_CONTENT_READER_END_OF_STREAM;
+    if (exchange->stream.broken || !hs_lanes_enter(exchange, HS_LANE_READ, exchange->stream.refill))
+        return MHD_CONTENT_READER_END_WITH_ERROR;
+    return 0;
+}
+
+void hs_reply_part(hs_exchange *exchange, const char *type, hs_buffer *part, hs_step refill)
+{
+    if (!exchange->stream.begun && !refill) {
+        hs_reply(exchange, MHD_HTTP_OK, type, part);
+        return;
+    }
+    hs_buffer_clear(&exchange->stream.part);
+    exchange->stream.part = *part;
+    *part = (hs_buffer){0};
+    exchange->stream.sent = 0;
+    exchange->stream.refill = refill;
+    if (exchange->stream.begun)
+        return;
+    exchange->stream.begun = true;
+    respond(
+        exchange, MHD_HTTP_OK, type,
+        MHD_create_response_from_callback(MHD_SIZE_UNKNOWN, 1 << 15, read_stream, exchange, NULL));
+    hs_reply_header(exchange, "Cache-Control", "no-store");
+}
+
+static unsigned status_of(const char *code)
+{
+    static const struct {
+        const char *code;
+        unsigned status;
+    } statuses[] = {
+        {"unauthorized", 401},         {"forbidden", 403},    {"not_found", 404},
+        {"method_not_allowed", 405},   {"conflict", 409},     {"too_large", 413},
+        {"idempotency_mismatch", 422}, {"queue_full", 429},   {"internal", 500},
+        {"unavailable", 503},          {"storage_full", 507},
+    };
+    for (size_t i = 0; i < sizeof statuses / sizeof *statuses; i++)
+        if (strcmp(statuses[i].code, code) == 0)
+            return statuses[i].status;
+    return MHD_HTTP_BAD_REQUEST;
+}
+
+bool hs_reply_problem(hs_exchange *exchange, const hs_problem *problem)
+{
+    unsigned status = status_of(problem->code);
+    hs_buffer body = {0};
+    hs_buffer_print(&body, "{\"type\":\"about:blank\",\"title\":\"%s\",\"status\":%u",
+                    MHD_get_reason_phrase_for(status), status);
+    hs_document_problem(&body, problem);
+    hs_buffer_put(&body, "}\n");
+    hs_reply(exchange, status, "application/problem+json", &body);
+    exchange->code = problem->code;
+    if (status == MHD_HTTP_UNAUTHORIZED)
+        hs_reply_header(exchange, "WWW-Authenticate", "Bearer realm=\"hensel\"");
+    if (status == MHD_HTTP_TOO_MANY_REQUESTS || status == MHD_HTTP_SERVICE_UNAVAILABLE)
+        hs_reply_header(exchange, "Retry-After", "1");
+    return false;
+}
+
+bool hs_reply_refusal(hs_exchange *exchange, const char *code, const char *format, ...)
+{
+    hs_problem problem = {.code = code, .job = -1};
+    va_list values;
+    va_start(values, format);
+    vsnprintf(problem.detail, sizeof problem.detail, format, values);
+    va_end(values);
+    return hs_reply_problem(exchange, &problem);
+}
+
+void hs_reply_store_failure(hs_exchange *exchange, hs_store_status status)
+{
+    if (status == HS_STORE_DISK_FULL)
+        hs_reply_refusal(exchange, "storage_full", "the job store has no room to write");
+    else
+        hs_reply_refusal(exchange, "unavailable", "the job store is not available; try again");
+}

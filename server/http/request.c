@@ -1,0 +1,139 @@
+/* A request on libmicrohttpd's one thread, which nothing here may block. The library calls once
+ * with the headers, once for each piece of the body, once at its end, and again on resuming. */
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "server/base/log.h"
+#include "server/base/system.h"
+#include "server/http/internal.h"
+#include "server/http/routes.h"
+
+enum {
+    SMALL_BODY = 64 << 10, /* always let in: the number of connections bounds their sum */
+    LARGEST_BODIES_IN_HAND = 16,
+    LEAST_BODY_ALLOWANCE = 64 << 20,
+};
+
+void hs_exchange_drop_body(hs_exchange *exchange)
+{
+    exchange->http->body_bytes -= (int64_t)exchange->body_bytes;
+    exchange->body_bytes = 0;
+    hs_buffer_clear(&exchange->body);
+}
+
+static bool check_size(hs_exchange *exchange, uint64_t size)
+{
+    int64_t most = exchange->node->options->max_body;
+    return size <= (uint64_t)most || hs_reply_refusal(exchange, "too_large",
+                                                      "the body is larger than %" PRId64
+                                                      " bytes, the limit set by --max-body",
+                                                      most);
+}
+
+static bool check_allowance(hs_exchange *exchange)
+{
+    int64_t most = LARGEST_BODIES_IN_HAND * exchange->node->options->max_body;
+    int64_t held = exchange->http->body_bytes;
+    return exchange->body.size <= SMALL_BODY || held <= most || held <= LEAST_BODY_ALLOWANCE ||
+           hs_reply_refusal(exchange, "unavailable", "too many large bodies are arriving at once");
+}
+
+/* After a refusal the rest is read and dropped, since no reply can be sent in mid-upload. */
+static void take_body(hs_exchange *exchange, const char *data, size_t size)
+{
+    if (exchange->status)
+        return;
+    if (!check_size(exchange, exchange->body.size + size) || !check_allowance(exchange)) {
+        hs_exchange_drop_body(exchange);
+        return;
+    }
+    hs_buffer_add(&exchange->body, data, size);
+    exchange->body_bytes += size;
+    exchange->http->body_bytes += (int64_t)size;
+}
+
+static enum MHD_Result send_reply(hs_exchange *exchange, const char *method)
+{
+    if (exchange->replied)
+        return MHD_YES;
+    if (!exchange->response)
+        return MHD_NO;
+    hs_metrics_response(exchange->node->metrics, exchange->status);
+    /* The path is the route's, since the client's own might hold a token by mistake. */
+    if (exchange->code)
+        hs_log(exchange->status < 500 ? "info" : "warning", "request_refused",
+               "method:s route:s status:i code:s owner:s", exchange->route ? method : NULL,
+               exchange->route ? exchange->route->path : NULL, (int)exchange->status,
+               exchange->code, exchange->owner[0] ? exchange->owner : NULL);
+    exchange->replied = true;
+    return MHD_queue_response(exchange->connection, exchange->status, exchange->response);
+}
+
+static enum MHD_Result on_headers(hs_exchange *exchange, const char *path, const char *method)
+{
+    const char *length = hs_request_header(exchange, "Content-Length");
+    uint64_t size = length ? strtoull(length, NULL, 10) : 0;
+    const hs_access *access = &exchange->http->access;
+    snprintf(exchange->path, sizeof exchange->path, "%s", path);
+    if (hs_access_admit(exchange, access) && hs_route_find(exchange, method) &&
+        check_size(exchange, size))
+        return MHD_YES;
+    /* A reply now spares reading the body, but costs the connection. */
+    exchange->refused_early = size > 0 || hs_request_header(exchange, "Transfer-Encoding");
+    return exchange->refused_early ? send_reply(exchange, method) : MHD_YES;
+}
+
+enum MHD_Result hs_on_request(void *server, struct MHD_Connection *connection, const char *path,
+                              const char *method, const char *version, const char *data,
+                              size_t *size, void **state)
+{
+    (void)version;
+    hs_http *http = server;
+    hs_exchange *exchange = *state;
+    if (!exchange) {
+        *state = exchange = hs_allocate(1, sizeof *exchange);
+        exchange->node = http->node;
+        exchange->http = http;
+        exchange->connection = connection;
+        exchange->owner = "";
+        return on_headers(exchange, path, method);
+    }
+    if (*size) {
+        take_body(exchange, data, *size);
+        *size = 0;
+        return MHD_YES;
+    }
+    if (!exchange->status) {
+        const hs_route *route = exchange->route;
+        exchange->handled = true;
+        http->replies_unsent++;
+        if (route->lane == HS_NO_LANE)
+            route->handle(exchange);
+        else if (hs_lanes_enter(exchange, route->lane, route->handle))
+            return MHD_YES;
+        else
+            hs_reply_refusal(exchange, "unavailable", "the daemon is stopping");
+    }
+    return send_reply(exchange, method);
+}
+
+void hs_on_request_end(void *server, struct MHD_Connection *connection, void **state,
+                       enum MHD_RequestTerminationCode cause)
+{
+    (void)connection;
+    hs_http *http = server;
+    hs_exchange *exchange = *state;
+    if (!exchange)
+        return;
+    if (exchange->refused_early && cause == MHD_REQUEST_TERMINATED_COMPLETED_OK)
+        hs_linger_add(http->linger, hs_exchange_socket(exchange));
+    if (exchange->response)
+        MHD_destroy_response(exchange->response);
+    http->replies_unsent -= exchange->handled;
+    hs_exchange_drop_body(exchange);
+    hs_buffer_clear(&exchange->stream.part);
+    free(exchange);
+    *state = NULL;
+}

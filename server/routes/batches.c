@@ -1,0 +1,110 @@
+/* Reading batches. */
+#include <stdio.h>
+
+#include "server/document.h"
+#include "server/routes/handlers.h"
+
+enum {
+    JOBS_IN_PART = 500,
+    BYTES_IN_PART = 1 << 20, /* and one job more */
+};
+
+/* False if it has replied, or if the exchange is to wait. */
+static bool await_batch(hs_counts *counts, hs_exchange *exchange)
+{
+    if (!hs_check_id(exchange, "batch") || !hs_read_wait(exchange))
+        return false;
+    bool may_wait = hs_exchange_may_wait(exchange);
+    hs_store *store = hs_exchange_reader(exchange);
+    return store &&
+           hs_check_read(exchange, store->ops->count(store, counts, exchange->scope, exchange->id),
+                         "batch") &&
+           (!may_wait || hs_batch_is_done(counts));
+}
+
+void hs_get_batch(hs_exchange *exchange)
+{
+    hs_counts counts;
+    if (!await_batch(&counts, exchange))
+        return;
+    hs_buffer document = {0};
+    hs_document_batch(&document, exchange->id, &counts);
+    hs_reply_document(exchange, &document, hs_batch_is_done(&counts));
+}
+
+typedef struct {
+    hs_node *node;
+    hs_buffer text;
+    int room;
+    char last[HS_ID_SIZE];
+    bool has_more;
+} page;
+
+static bool add_result(void *data, const hs_job *job)
+{
+    page *p = data;
+    hs_describe_job(&p->text, p->node, job);
+    hs_buffer_put(&p->text, "\n");
+    snprintf(p->last, sizeof p->last, "%s", job->id);
+    p->has_more = --p->room == 0 || p->text.size >= BYTES_IN_PART;
+    return !p->has_more;
+}
+
+/* Each part is a read of its own, so that a slow client holds no transaction open. */
+static void send_results(hs_exchange *exchange)
+{
+    hs_store *store = hs_exchange_reader(exchange);
+    if (!store)
+        return;
+    hs_job_query query = {.owner = exchange->scope,
+                          .batch = exchange->id,
+                          .state = HS_ANY_STATE,
+                          .after = exchange->cursor[0] ? exchange->cursor : NULL,
+                          .limit = JOBS_IN_PART,
+                          .with_result = true};
+    page p = {.node = exchange->node, .room = JOBS_IN_PART};
+    if (hs_check_read(exchange, store->ops->list(store, &query, add_result, &p), "batch")) {
+        snprintf(exchange->cursor, sizeof exchange->cursor, "%s", p.last);
+        hs_reply_part(exchange, "application/x-ndjson", &p.text, p.has_more ? send_results : NULL);
+    }
+    hs_buffer_clear(&p.text);
+}
+
+void hs_get_batch_results(hs_exchange *exchange)
+{
+    hs_counts counts;
+    if (await_batch(&counts, exchange))
+        send_results(exchange);
+}
+
+static void add_batch(void *data, const char *id, const hs_counts *counts)
+{
+    page *p = data;
+    p->has_more = p->room-- == 0;
+    if (p->has_more)
+        return;
+    hs_buffer_comma(&p->text);
+    hs_document_batch(&p->text, id, counts);
+    snprintf(p->last, sizeof p->last, "%s", id);
+}
+
+void hs_list_batches(hs_exchange *exchange)
+{
+    page p = {0};
+    const char *after;
+    if (!hs_read_limit(&p.room, exchange) || !hs_read_id(&after, exchange, "after"))
+        return;
+    hs_store *store = hs_exchange_reader(exchange);
+    if (!store)
+        return;
+    hs_buffer_put(&p.text, "{\"batches\":[");
+    hs_store_status status =
+        store->ops->batches(store, exchange->scope, after, p.room + 1, add_batch, &p);
+    if (hs_check_read(exchange, status, "batch")) {
+        hs_buffer_put(&p.text, "],\"next\":");
+        hs_buffer_quote(&p.text, p.has_more ? p.last : NULL);
+        hs_buffer_put(&p.text, "}");
+        hs_reply_json(exchange, 200, &p.text);
+    }
+    hs_buffer_clear(&p.text);
+}

@@ -1,0 +1,56 @@
+/* The handlers in the table of routes, and what they share. */
+#ifndef HENSEL_SERVER_ROUTES_HANDLERS_H
+#define HENSEL_SERVER_ROUTES_HANDLERS_H
+
+#include "server/http/exchange.h"
+
+/* submit.c */
+void hs_submit_job(hs_exchange *exchange);
+void hs_submit_batch(hs_exchange *exchange);
+
+/* jobs.c */
+void hs_get_job(hs_exchange *exchange);
+void hs_get_job_input(hs_exchange *exchange);
+void hs_list_jobs(hs_exchange *exchange);
+
+/* Adds a job's document, with its progress of this moment. */
+void hs_describe_job(hs_buffer *out, hs_node *node, const hs_job *job);
+
+/* batches.c */
+void hs_get_batch(hs_exchange *exchange);
+void hs_get_batch_results(hs_exchange *exchange);
+void hs_list_batches(hs_exchange *exchange);
+
+/* cancel.c */
+void hs_cancel_job(hs_exchange *exchange);
+void hs_cancel_batch(hs_exchange *exchange);
+void hs_delete_job(hs_exchange *exchange);
+
+/* status.c */
+void hs_get_status(hs_exchange *exchange);
+void hs_get_metrics(hs_exchange *exchange);
+void hs_get_readiness(hs_exchange *exchange);
+void hs_get_health(hs_exchange *exchange);
+
+/* common.c. Each function that returns false has replied. An empty parameter is as good as none. */
+
+bool hs_read_wait(hs_exchange *exchange);
+bool hs_read_limit(int *limit, hs_exchange *exchange);
+bool hs_read_id(const char **id, hs_exchange *exchange, const char *name);
+
+/* Sets `choice` to the parameter's index among the words, which end in NULL, if it is given. */
+bool hs_read_choice(int *choice, hs_exchange *exchange, const char *name, const char *const *words);
+bool hs_read_result_wanted(bool *wanted, hs_exchange *exchange);
+
+/* `what` is "job" or "batch". These check that the path's id can be one, and that the store
+ * neither failed nor missed it. */
+bool hs_check_id(hs_exchange *exchange, const char *what);
+bool hs_check_found(hs_exchange *exchange, hs_store_status status, const char *what);
+
+/* The same for a status that came from the exchange's reader. */
+bool hs_check_read(hs_exchange *exchange, hs_store_status status, const char *what);
+
+/* Replies with a job's or a batch's document: 202 for a submission that has not ended. */
+void hs_reply_document(hs_exchange *exchange, hs_buffer *document, bool ended);
+
+#endif

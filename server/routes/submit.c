@@ -1,0 +1,165 @@
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "api/api.h"
+#include "server/base/log.h"
+#include "server/base/system.h"
+#include "server/document.h"
+#include "server/http/access.h"
+#include "server/queue/pool.h"
+#include "server/routes/handlers.h"
+
+enum {
+    FINGERPRINT_BYTES = 16,
+    FINGERPRINT_SIZE = 2 * FINGERPRINT_BYTES + 2,
+};
+
+typedef struct {
+    hs_submission submission;
+    char id[HS_ID_SIZE], earlier[HS_ID_SIZE];
+    char key[FINGERPRINT_SIZE], digest[FINGERPRINT_SIZE];
+} delivery;
+
+static void fingerprint(char text[FINGERPRINT_SIZE], char tag, const char *data, size_t size)
+{
+    unsigned char digest[HS_DIGEST_SIZE];
+    hs_sha256(digest, data, size);
+    text[0] = tag;
+    for (int i = 0; i < FINGERPRINT_BYTES; i++)
+        snprintf(text + 1 + 2 * i, 3, "%02x", digest[i]);
+}
+
+static void note_idempotency_key(delivery *d, const hs_exchange *exchange)
+{
+    const char *key = hs_request_header(exchange, "Idempotency-Key");
+    if (!key || !key[0])
+        return;
+    fingerprint(d->key, 'k', key, strlen(key));
+    fingerprint(d->digest, d->submission.is_batch ? 'b' : 'j', exchange->body.data,
+                exchange->body.size);
+    d->submission.key = d->key;
+    d->submission.digest = d->digest;
+}
+
+/* The id is drawn inside the transaction, so that a node's jobs appear in the order of their ids
+ * and a client that pages through them misses none. */
+static hs_store_status store_submission(hs_store *store, void *data)
+{
+    delivery *d = data;
+    hs_submission_id(d->id);
+    d->submission.id = d->id;
+    d->submission.created_at = hs_now();
+    return store->ops->submit(store, d->earlier, &d->submission);
+}
+
+static hs_store_status deliver(delivery *d, hs_node *node, const hs_request *request)
+{
+    hs_new_job *jobs = hs_allocate(request->count, sizeof *jobs);
+    for (size_t i = 0; i < request->count; i++) {
+        const hs_job_summary *job = &request->jobs[i];
+        jobs[i] = (hs_new_job){.payload = {job->payload, job->payload_size},
+                               .kind = job->kind,
+                               .label = job->label,
+                               .priority = job->priority,
+                               .time_limit = job->time_limit};
+    }
+    d->submission.jobs = jobs;
+    d->submission.count = request->count;
+    d->submission.max_queue = node->options->max_queue;
+    hs_store_status status = hs_write(&node->writer, store_submission, d, true);
+    free(jobs);
+    if (status == HS_STORE_OK) {
+        hs_pool_wake(node->pool);
+        const char *owner = d->submission.owner;
+        hs_log("info", "submitted", "id:s jobs:l owner:s", d->id, (int64_t)request->count,
+               owner[0] ? owner : NULL);
+    }
+    return status;
+}
+
+static bool check_delivery(hs_exchange *exchange, hs_store_status status)
+{
+    if (status == HS_STORE_KEY_REUSED)
+        return hs_reply_refusal(exchange, "idempotency_mismatch",
+                                "this Idempotency-Key was used for another request");
+    if (status == HS_STORE_QUEUE_FULL)
+        return hs_reply_refusal(exchange, "queue_full",
+                                "more than %" PRId64
+                                " jobs would be queued, the limit set by --max-queue",
+                                exchange->node->options->max_queue);
+    return status == HS_STORE_REPEATED || hs_check_found(exchange, status, "job");
+}
+
+/* What was just stored need not be read back. */
+static void acknowledge(hs_exchange *exchange, const delivery *d, const hs_request *request)
+{
+    hs_buffer document = {0};
+    if (d->submission.is_batch)
+        hs_document_batch(&document, d->id,
+                          &(hs_counts){.jobs[HS_QUEUED] = (int64_t)request->count});
+    else
+        hs_document_job(&document, &(hs_job){.id = exchange->id,
+                                             .owner = exchange->owner,
+                                             .kind = request->jobs->kind,
+                                             .label = request->jobs->label,
+                                             .priority = request->jobs->priority,
+                                             .state = HS_QUEUED,
+                                             .created_at = d->submission.created_at});
+    hs_reply_document(exchange, &document, false);
+}
+
+static void submit_request(hs_exchange *exchange, const hs_request *request, bool is_batch)
+{
+    delivery d = {.submission = {.is_batch = is_batch, .owner = exchange->owner}};
+    note_idempotency_key(&d, exchange);
+    hs_store_status status = deliver(&d, exchange->node, request);
+    if (!check_delivery(exchange, status))
+        return;
+    const char *id = status == HS_STORE_REPEATED ? d.earlier : d.id;
+    if (is_batch)
+        snprintf(exchange->id, sizeof exchange->id, "%s", id);
+    else
+        hs_job_id(exchange->id, id, 0);
+    exchange->submitted = true;
+    if (status == HS_STORE_REPEATED || exchange->waiter.deadline > 0)
+        hs_exchange_continue(exchange, HS_LANE_READ, is_batch ? hs_get_batch : hs_get_job);
+    else
+        acknowledge(exchange, &d, request);
+}
+
+static void submit(hs_exchange *exchange, hs_request_form form)
+{
+    bool result_wanted;
+    if (!hs_read_wait(exchange) || !hs_read_result_wanted(&result_wanted, exchange))
+        return;
+    if (exchange->node->stopping) {
+        hs_reply_refusal(exchange, "unavailable", "the daemon is stopping, and takes no more jobs");
+        return;
+    }
+    hs_request request;
+    hs_problem problem;
+    hs_buffer_put(&exchange->body, "");
+    if (!hs_request_read(&request, &problem, exchange->body.data, exchange->body.size, form,
+                         &exchange->node->options->limits)) {
+        hs_reply_problem(exchange, &problem);
+        return;
+    }
+    if (request.count == 0)
+        hs_reply_refusal(exchange, "invalid_job", "the batch has no jobs");
+    else
+        submit_request(exchange, &request, form == HS_REQUEST_BATCH);
+    hs_request_clear(&request);
+    hs_exchange_drop_body(exchange);
+}
+
+void hs_submit_job(hs_exchange *exchange)
+{
+    submit(exchange, HS_REQUEST_JOB);
+}
+
+void hs_submit_batch(hs_exchange *exchange)
+{
+    submit(exchange, HS_REQUEST_BATCH);
+}

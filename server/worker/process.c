@@ -1,0 +1,255 @@
+#include "server/worker/process.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <math.h>
+#include <poll.h>
+#include <signal.h>
+#include <spawn.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/socket.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "server/base/system.h"
+
+enum {
+    START_SECONDS = 60
+};
+
+bool hs_workshop_open(hs_workshop *workshop, const hs_options *options, int workers)
+{
+    workshop->size = sizeof(hs_board) + (size_t)workers * sizeof(hs_desk);
+    workshop->file = memfd_create("hensel-board", MFD_CLOEXEC);
+    if (workshop->file < 0)
+        return false;
+    hs_board *board = MAP_FAILED;
+    if (ftruncate(workshop->file, (off_t)workshop->size) == 0)
+        board = mmap(NULL, workshop->size, PROT_READ | PROT_WRITE, MAP_SHARED, workshop->file, 0);
+    if (board == MAP_FAILED) {
+        close(workshop->file);
+        return false;
+    }
+    board->limits = options->limits;
+    board->max_memory = options->max_memory;
+    board->cores = (int)options->cores;
+    board->parent = getpid();
+    workshop->board = board;
+    return true;
+}
+
+void hs_workshop_close(hs_workshop *workshop)
+{
+    munmap(workshop->board, workshop->size);
+    close(workshop->file);
+}
+
+/* /proc/self/exe is this very program, even after an upgrade has replaced its file. */
+static int spawn(pid_t *pid, int socket, int output, int board, int index, bool detached)
+{
+    posix_spawn_file_actions_t files;
+    posix_spawn_file_actions_init(&files);
+    posix_spawn_file_actions_adddup2(&files, socket, HS_WORKER_SOCKET);
+    posix_spawn_file_actions_adddup2(&files, output, STDOUT_FILENO);
+    posix_spawn_file_actions_adddup2(&files, output, STDERR_FILENO);
+    posix_spawn_file_actions_adddup2(&files, board, HS_WORKER_BOARD);
+
+    sigset_t none;
+    sigemptyset(&none);
+    posix_spawnattr_t attributes;
+    posix_spawnattr_init(&attributes);
+    posix_spawnattr_setsigmask(&attributes, &none);
+    posix_spawnattr_setflags(&attributes, detached ? POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETPGROUP
+                                                   : POSIX_SPAWN_SETSIGMASK);
+
+    char number[16];
+    snprintf(number, sizeof number, "%d", index);
+    char *arguments[] = {program_invocation_name, "worker", number, NULL};
+    int cause = posix_spawn(pid, "/proc/self/exe", &files, &attributes, arguments, environ);
+    if (cause == ENOENT)
+        cause = posix_spawnp(pid, arguments[0], &files, &attributes, arguments, environ);
+    posix_spawnattr_destroy(&attributes);
+    posix_spawn_file_actions_destroy(&files);
+    return cause;
+}
+
+bool hs_worker_start(hs_worker *worker, const hs_workshop *workshop, int index, bool detached)
+{
+    *worker = (hs_worker){.desk = &workshop->board->desks[index], .first_ticket = 1};
+    int sockets[2], output[2];
+    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, sockets) != 0)
+        return false;
+    int cause = pipe2(output, O_CLOEXEC | O_NONBLOCK) == 0 ? 0 : errno;
+    if (!cause) {
+        cause = spawn(&worker->pid, sockets[1], output[1], workshop->file, index, detached);
+        close(output[1]);
+        if (cause)
+            close(output[0]);
+    }
+    close(sockets[1]);
+    if (cause) {
+        close(sockets[0]);
+        worker->pid = 0;
+        errno = cause;
+        return false;
+    }
+
+    worker->socket = sockets[0];
+    worker->output = output[0];
+    char ready;
+    if (hs_bell_wait(worker->socket, hs_clock() + START_SECONDS) &&
+        read(worker->socket, &ready, 1) == 1)
+        return true;
+    hs_worker_stop(worker);
+    errno = ECHILD;
+    return false;
+}
+
+static void describe_end(hs_worker_end *end, int status, int output)
+{
+    char words[200];
+    ssize_t size = read(output, words, sizeof words - 1);
+    while (size > 0 && (unsigned char)words[size - 1] <= ' ')
+        size--;
+    words[size > 0 ? size : 0] = '\0';
+    const char *colon = size > 0 ? ": " : "";
+    if (WIFSIGNALED(status))
+        snprintf(end->cause, sizeof end->cause, "signal %d (%.40s)%s%s", WTERMSIG(status),
+                 strsignal(WTERMSIG(status)), colon, words);
+    else
+        snprintf(end->cause, sizeof end->cause, "exit status %d%s%s", WEXITSTATUS(status), colon,
+                 words);
+}
+
+hs_worker_end hs_worker_stop(hs_worker *worker)
+{
+    hs_worker_end end = {0};
+    if (!worker->pid)
+        return end;
+    int status = 0;
+    kill(worker->pid, SIGKILL);
+    while (waitpid(worker->pid, &status, 0) < 0 && errno == EINTR)
+        continue;
+    end.retired = WIFEXITED(status) && WEXITSTATUS(status) == EXIT_SUCCESS;
+    end.out_of_memory = WIFEXITED(status) && WEXITSTATUS(status) == HS_EXIT_OUT_OF_MEMORY;
+    describe_end(&end, status, worker->output);
+
+    close(worker->socket);
+    close(worker->output);
+    hs_buffer_clear(&worker->outgoing);
+    free(worker->body);
+    worker->body = NULL;
+    worker->pid = 0;
+    return end;
+}
+
+void hs_handover_add(hs_buffer *jobs, hs_bytes payload)
+{
+    if (!jobs->size)
+        hs_buffer_add(jobs, &(hs_handover_header){0}, sizeof(hs_handover_header));
+    uint64_t size = payload.size;
+    hs_buffer_add(jobs, &size, sizeof size);
+    hs_buffer_add(jobs, payload.data, payload.size);
+}
+
+void hs_worker_hand_over(hs_worker *worker, hs_buffer *jobs, int count)
+{
+    worker->first_ticket += (uint64_t)worker->handed + 1;
+    worker->handed = count;
+    worker->started_at_recall = -1;
+    worker->desk->progress = 0;
+    worker->desk->next_ticket = worker->first_ticket;
+
+    hs_handover_header header = {worker->first_ticket, (uint64_t)count, jobs->size - sizeof header};
+    memcpy(jobs->data, &header, sizeof header);
+    /* The rest of a hand-over that was recalled whole may be unsent. */
+    if (worker->outgoing.size) {
+        hs_buffer_add(&worker->outgoing, jobs->data, jobs->size);
+        hs_buffer_clear(jobs);
+    } else {
+        worker->outgoing = *jobs;
+        *jobs = (hs_buffer){0};
+    }
+}
+
+int hs_worker_recall(hs_worker *worker)
+{
+    if (worker->started_at_recall < 0) {
+        uint64_t started = atomic_exchange(&worker->desk->next_ticket, 0) - worker->first_ticket;
+        worker->started_at_recall =
+            started < (uint64_t)worker->handed ? (int)started : worker->handed;
+    }
+    return worker->started_at_recall;
+}
+
+/* A failure shows on the receiving side too, and is dealt with there. */
+static void send_some(hs_worker *worker)
+{
+    ssize_t sent = send(worker->socket, worker->outgoing.data + worker->sent,
+                        worker->outgoing.size - worker->sent, MSG_DONTWAIT | MSG_NOSIGNAL);
+    worker->sent += sent > 0 ? (size_t)sent : 0;
+    if (worker->sent == worker->outgoing.size || (sent < 0 && errno != EAGAIN && errno != EINTR)) {
+        hs_buffer_clear(&worker->outgoing);
+        worker->sent = 0;
+    }
+}
+
+/* A worker that has gone wrong may send anything. */
+static bool accept_header(hs_worker *worker)
+{
+    hs_report_header *report = &worker->report;
+    if (report->size > INT32_MAX)
+        return false;
+    report->code[sizeof report->code - 1] = '\0';
+    report->algorithm[sizeof report->algorithm - 1] = '\0';
+    report->counters[sizeof report->counters - 1] = '\0';
+    worker->body = hs_reallocate(NULL, report->size + 1);
+    worker->body[report->size] = '\0';
+    return true;
+}
+
+static hs_worker_event receive_some(hs_worker *worker)
+{
+    const size_t header = sizeof worker->report;
+    for (;;) {
+        bool in_header = worker->received < header;
+        size_t wanted = header + (in_header ? 0 : worker->report.size) - worker->received;
+        if (!wanted) {
+            worker->received = 0;
+            return HS_WORKER_REPORTED;
+        }
+        char *place = in_header ? (char *)&worker->report + worker->received
+                                : worker->body + (worker->received - header);
+        ssize_t got = recv(worker->socket, place, wanted, MSG_DONTWAIT);
+        if (got <= 0)
+            return got < 0 && (errno == EAGAIN || errno == EINTR) ? HS_WORKER_SILENT
+                                                                  : HS_WORKER_GONE;
+        worker->received += (size_t)got;
+        if (worker->received == header && !accept_header(worker))
+            return HS_WORKER_GONE;
+    }
+}
+
+hs_worker_event hs_worker_wait(hs_worker *worker, int bell, double deadline)
+{
+    for (;;) {
+        if (worker->outgoing.size)
+            send_some(worker);
+        struct pollfd watched[] = {
+            {.fd = worker->socket, .events = worker->outgoing.size ? POLLIN | POLLOUT : POLLIN},
+            {.fd = bell, .events = POLLIN}};
+        int ready = poll(watched, 2, hs_milliseconds_until(deadline));
+        hs_worker_event event =
+            watched[0].revents & ~POLLOUT ? receive_some(worker) : HS_WORKER_SILENT;
+        if (event != HS_WORKER_SILENT || ready == 0 || watched[1].revents)
+            return event;
+    }
+}
+
+double hs_desk_progress(const hs_desk *desk)
+{
+    return fmin(1, fmax(0, desk->progress));
+}
