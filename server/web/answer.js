@@ -1,0 +1,165 @@
+// Each kind's result as mathematics, and the pictures that go with it.
+
+import { classTree } from "./class-tree.js";
+import { countTree } from "./count-tree.js";
+import { html } from "./dom.js";
+import { counted, integer } from "./format.js";
+import { typeset, typesetCount, typesetRing } from "./math.js";
+import { newtonPolygons, pointText } from "./polygon.js";
+import {
+    approximationText, powerText, primeOf, productText, seriesText, sumText, variablesOf,
+} from "./series.js";
+import { hint, table } from "./widgets.js";
+
+/** @import { Child } from "./dom.js" */
+/** @import { Result, RootClass } from "./types.js" */
+/** @typedef {{ headline: Child[], body?: Child[], pictures?: Child[] }} Answer */
+
+const MAX_ROWS = 50;
+const MAX_COMPONENTS = 8;
+
+/**
+ * A numbered table whose first column is mathematics and whose others are small numbers.
+ * @template Item
+ * @param {string[]} titles
+ * @param {Item[]} items
+ * @param {(item: Item) => [string | Node, ...unknown[]]} cellsOf
+ */
+function listing(titles, items, cellsOf) {
+    const columns = ["#", ...titles].map((title, i) =>
+        ({ title, class: ["index", "formula"][i] ?? "number" }));
+    const rows = items.slice(0, MAX_ROWS).map((item, i) => {
+        const [formula, ...numbers] = cellsOf(item);
+        const first = typeof formula === "string" ? typeset(formula) : formula;
+        return { cells: [String(i + 1), first, ...numbers.map((n) => String(n ?? "–"))] };
+    });
+    return items.length > 0 && html("div", {}, table(columns, rows), items.length > MAX_ROWS &&
+        hint(`${integer(items.length - MAX_ROWS)} more are in the download.`));
+}
+
+/** @param {string | undefined} count @param {string} before */
+function solutions(count, before = "") {
+    return count !== undefined &&
+        html("span", {}, before, typesetCount(count), count === "1" ? " solution" : " solutions");
+}
+
+/** @param {RootClass[]} roots */
+function classes(roots) {
+    return listing(["Class", "Order", "Mult."], roots,
+        (root) => [root.text ?? "", root.order, root.multiplicity]);
+}
+
+/** @param {Result} result @returns {Answer} */
+function rootsModuloN({ count, values, roots, components = [] }) {
+    const shown = components.slice(0, MAX_COMPONENTS).map((part) =>
+        ({ ...part, modulus: powerText(part.prime, part.exponent) }));
+    return {
+        headline: [solutions(count)],
+        body: [
+            values?.length ? html("p", {}, "The smallest: ", typeset(values.join(", "))) : null,
+            roots ? listing(["Class"], roots, ({ center, modulus }) => [html("span", {},
+                typeset(String(center)), " modulo ", typeset(modulus ?? ""))])
+                : hint("The classes modulo N are too many to list."),
+            ...(components.length > 1 ? shown : []).flatMap((part) => [
+                html("h3", {}, "Modulo ", typeset(part.modulus), solutions(part.count, ": ")),
+                classes(part.roots ?? []),
+            ]),
+        ],
+        pictures: shown.map((part) =>
+            classTree(`Tree modulo ${part.modulus}`, part.roots ?? [], [], BigInt(part.prime))),
+    };
+}
+
+/** @param {Result} result */
+function treeOfRoots({ roots, ring }) {
+    return classTree("Tree of digits", roots ?? [], variablesOf(ring), primeOf(ring));
+}
+
+/** @param {string[][]} dense @param {string} variable @param {string} unknown */
+function bivariateText(dense, variable, unknown) {
+    return sumText(dense.map((series, j) => [seriesText(series, variable), powerText(unknown, j)])
+        .filter(([series]) => series !== "0")
+        .map(([series, power]) => productText(series, power)).reverse());
+}
+
+/** @type {Record<string, (result: Result, variable: string, unknown: string) => Answer>} */
+const ANSWERS = {
+    roots: (result) => result.components ? rootsModuloN(result) : {
+        headline: [counted(result.roots?.length ?? 0, "root class", "root classes"),
+            solutions(result.count, ", ")],
+        body: [classes(result.roots ?? [])],
+        pictures: [treeOfRoots(result)],
+    },
+    count: ({ count, tree, components = [] }) => ({
+        headline: [solutions(count)],
+        pictures: [tree && countTree("Counting tree", tree),
+            ...components.slice(0, MAX_COMPONENTS).map((part) => part.tree &&
+                countTree(`Counting tree modulo ${powerText(part.prime, part.exponent)}`, part.tree))],
+    }),
+    lift: (result) => ({
+        headline: [counted(result.roots?.length ?? 0, "root")],
+        body: [listing(["Root", "Mult."], result.roots ?? [], (root) =>
+            [root.text ?? approximationText(root.center, result.ring, root.order),
+                root.multiplicity])],
+        pictures: [treeOfRoots(result)],
+    }),
+    recursive: ({ solutions: unknowns = {}, ring, precision = 0 }) => ({
+        headline: ["The fixed point"],
+        body: [listing(["Solution"], Object.entries(unknowns), ([name, center]) =>
+            [`${name} = ${approximationText(center, ring, precision)}`])],
+    }),
+    polynomial_roots: ({ roots, count }, variable) => {
+        const found = roots ?? [];
+        const areClasses = found.some((root) => root.order !== undefined);
+        return {
+            headline: [areClasses ? counted(found.length, "root class", "root classes")
+                : counted(found.length, "polynomial root"), solutions(count, ", ")],
+            body: [listing(areClasses ? ["Center", "Order"] : ["Root", "Mult."], found, (root) =>
+                [seriesText([root.center].flat(), variable), root.order ?? root.multiplicity])],
+        };
+    },
+    decode: ({ messages = [], errors = 0 }) => ({
+        headline: [counted(messages.length, "codeword"), ` within distance ${errors}`],
+        body: [listing(["Message", "Distance"], messages,
+            ({ message, distance }) => [seriesText(message, "x"), distance])],
+    }),
+    puiseux: ({ branches = [], newton_polygons: polygons = [] }, variable, unknown) => ({
+        headline: [counted(branches.length, "branch", "branches")],
+        body: [listing(["Expansion", "e", "f", "Mult."], branches, (branch) => [
+            html("div", {}, typeset(branch.text), hint(
+                "above ", typeset(pointText(branch.at, variable)),
+                ...(branch.minpoly === "z" ? [] : [", where ", typeset(`${branch.minpoly} = 0`)]))),
+            branch.e, branch.f, branch.multiplicity])],
+        pictures: [newtonPolygons(polygons, variable, unknown)],
+    }),
+    factor: ({ factors = [], content = [], precision = 0 }, variable, unknown) => ({
+        headline: [counted(factors.length, "irreducible factor"), " modulo ",
+            typeset(powerText(variable, precision))],
+        body: [
+            listing(["Factor", "e", "f", "Mult."], factors, ({ polynomial, e, f, multiplicity }) =>
+                [bivariateText(polynomial, variable, unknown), e, f, multiplicity]),
+            html("p", {}, "Content: ", typeset(seriesText(content, variable))),
+        ],
+    }),
+    genus: ({ genus, proven, ramification }) => ({
+        headline: [`Genus ${genus}`],
+        body: [
+            ramification !== undefined && hint(`The total ramification is ${ramification}.`),
+            proven === false && hint("This value comes from reductions modulo primes: not proven."),
+        ],
+    }),
+};
+
+/** @param {string} kind @param {Result} result @returns {{ body: Child[], pictures: Child[] }} */
+export function answerOf(kind, result) {
+    const [variable = "x", unknown = "y"] = variablesOf(result.ring);
+    const answer = ANSWERS[kind](result, variable, result.unknown ?? unknown);
+    const setting = html("p", { class: "setting" }, "over ", typesetRing(result.ring),
+        result.minpoly && html("span", {}, " with ", typeset(`${result.minpoly} = 0`)),
+        result.precision !== undefined && `, at precision ${integer(result.precision)}`,
+        result.verified && ", verified by substitution");
+    return {
+        body: [html("p", { class: "headline" }, ...answer.headline), setting, ...answer.body ?? []],
+        pictures: answer.pictures ?? [],
+    };
+}

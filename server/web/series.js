@@ -1,0 +1,78 @@
+// Reads and writes the plain text in which results give rings and their elements.
+
+const MAX_TERMS = 24;
+
+/** The variables of "QQ[[s,t]]" or "GF(7)[x]". @param {string} ring */
+export function variablesOf(ring) {
+    return /\[([^[\]]+)\]/.exec(ring)?.[1].split(",").map((name) => name.trim()) ?? [];
+}
+
+/** The p of a p-adic ring or a Galois ring, or null. @param {string} ring */
+export function primeOf(ring) {
+    const digits = /^(?:Zp|Zq|GR)\((\d+)/.exec(ring)?.[1];
+    return digits ? BigInt(digits) : null;
+}
+
+/** The terms of a sum, each with its sign. @param {string} text */
+export function termsOf(text) {
+    const terms = [];
+    let start = 0;
+    let depth = 0;
+    for (const { 0: token, index } of text.matchAll(/[()]| [+-] /g)) {
+        depth += Number(token === "(") - Number(token === ")");
+        if (depth === 0 && token.length > 1) {
+            terms.push(text.slice(start, index));
+            start = index;
+        }
+    }
+    terms.push(text.slice(start));
+    return terms.map((term) => term.replace(/^ \+ /, "").replace(/^ - /, "-"));
+}
+
+/** @param {string[]} terms */
+export function sumText(terms) {
+    return terms.join(" + ").replaceAll("+ -", "- ") || "0";
+}
+
+/** @param {string} variable @param {number} exponent */
+export function powerText(variable, exponent) {
+    return exponent === 0 ? "1" : exponent === 1 ? variable : `${variable}^${exponent}`;
+}
+
+/** @param {string} coefficient @param {string} monomial */
+export function productText(coefficient, monomial) {
+    if (monomial === "1")
+        return coefficient;
+    if (coefficient === "1" || coefficient === "-1")
+        return coefficient.slice(0, -1) + monomial;
+    return termsOf(coefficient).length > 1
+        ? `(${coefficient})*${monomial}` : `${coefficient}*${monomial}`;
+}
+
+/**
+ * The first terms of a polynomial or series.
+ * @param {string[]} coefficients lowest power first
+ * @param {string} variable
+ */
+export function seriesText(coefficients, variable) {
+    const terms = [];
+    for (let i = 0; i < coefficients.length && terms.length <= MAX_TERMS; i++) {
+        if (coefficients[i] !== "0") {
+            terms.push(terms.length === MAX_TERMS
+                ? "..." : productText(coefficients[i], powerText(variable, i)));
+        }
+    }
+    return sumText(terms);
+}
+
+/**
+ * An element of a ring of dimension one, with its precision.
+ * @param {string | string[]} center
+ * @param {string} ring
+ * @param {number} order
+ */
+export function approximationText(center, ring, order) {
+    const uniformizer = variablesOf(ring)[0] ?? String(primeOf(ring));
+    const known = Array.isArray(center) ? seriesText(center, uniformizer) : center;
+    return `${known} + O(${powerText(uniformizer, order)})`;
+}

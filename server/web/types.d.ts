@@ -1,0 +1,120 @@
+// The parts of the daemon's documents that the page reads. api/openapi.json describes them whole.
+
+export type Job = { kind?: string; [field: string]: unknown };
+
+export interface Problem {
+    code: string;
+    detail: string;
+    field?: string;
+    position?: number;
+}
+
+export interface Cost {
+    algorithm?: string;
+    queue_seconds?: number;
+    wall_seconds?: number;
+    solve_seconds?: number;
+    cpu_seconds?: number;
+    peak_memory_bytes?: number;
+    counters?: Record<string, number>;
+}
+
+export interface JobDocument {
+    id: string;
+    kind: string;
+    state: string;
+    created_at: string;
+    label?: string;
+    progress?: number;
+    error?: Problem;
+    result?: Result;
+    result_bytes?: number;
+    cost?: Cost;
+}
+
+export interface RootClass {
+    center: string | string[];
+    order: number;
+    multiplicity?: number | null;
+    modulus?: string;
+    text?: string;
+}
+
+export interface CountNode {
+    parent: number | null;
+    depth: number;
+    precision: number;
+    digit: string;
+    weight: number;
+    simple_roots: number | string;
+    full_roots: number | string;
+}
+
+export interface NewtonPolygon {
+    at: string;
+    points: number[][];
+    vertices: number[][];
+}
+
+interface Ramified {
+    e: number;
+    f: number;
+    multiplicity: number;
+}
+
+export interface Result {
+    ring: string;
+    unknown?: string;
+    minpoly?: string;
+    precision?: number;
+    verified?: boolean;
+    roots?: RootClass[] | null;
+    count?: string;
+    values?: string[];
+    tree?: CountNode[];
+    components?: {
+        prime: string; exponent: number; count: string; roots?: RootClass[]; tree?: CountNode[];
+    }[];
+    solutions?: Record<string, string | string[]>;
+    errors?: number;
+    messages?: { message: string[]; distance: number }[];
+    branches?: (Ramified & { at: string; minpoly: string; text: string })[];
+    newton_polygons?: NewtonPolygon[];
+    content?: string[];
+    factors?: (Ramified & { polynomial: string[][] })[];
+    genus?: number;
+    ramification?: number;
+    proven?: boolean;
+}
+
+export interface Batch {
+    id: string;
+    total: number;
+    counts: Record<string, number>;
+    done: boolean;
+    created_at: string;
+}
+
+export interface Status {
+    version: string;
+    uptime_seconds: number;
+    finished_total: number;
+    jobs: Record<string, number>;
+    workers: { pid: number; state: string; job: string | null; progress?: number }[];
+}
+
+export interface Schema {
+    $ref?: string;
+    title?: string;
+    description?: string;
+    type?: string | string[];
+    enum?: string[];
+    examples?: unknown[];
+    properties?: Record<string, Schema>;
+    discriminator?: { mapping: Record<string, string> };
+}
+
+export interface Example {
+    summary: string;
+    value: Job;
+}
