@@ -22,6 +22,9 @@ const hs_route hs_routes[] = {
     {"GET", "/metrics", HS_LANE_STATUS, hs_get_metrics, NULL},
     {"GET", "/readyz", HS_LANE_STATUS, hs_get_readiness, NULL},
     {"GET", "/healthz", HS_NO_LANE, hs_get_health, NULL},
+    {"GET", "/openapi.json", HS_NO_LANE, hs_get_file, NULL},
+    {"GET", "/", HS_NO_LANE, hs_get_file, NULL},
+    {"GET", "/web/{name}", HS_NO_LANE, hs_get_file, NULL},
     {0},
 };
 

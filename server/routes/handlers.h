@@ -32,6 +32,9 @@ void hs_get_metrics(hs_exchange *exchange);
 void hs_get_readiness(hs_exchange *exchange);
 void hs_get_health(hs_exchange *exchange);
 
+/* page.c */
+void hs_get_file(hs_exchange *exchange);
+
 /* common.c. Each function that returns false has replied. An empty parameter is as good as none. */
 
 bool hs_read_wait(hs_exchange *exchange);

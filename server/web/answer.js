@@ -3,12 +3,10 @@
 import { classTree } from "./class-tree.js";
 import { countTree } from "./count-tree.js";
 import { html } from "./dom.js";
-import { counted, integer } from "./format.js";
+import { counted, integer, shorten } from "./format.js";
 import { typeset, typesetCount, typesetRing } from "./math.js";
 import { newtonPolygons, pointText } from "./polygon.js";
-import {
-    approximationText, powerText, primeOf, productText, seriesText, sumText, variablesOf,
-} from "./series.js";
+import { powerText, primeOf, seriesText, variablesOf } from "./series.js";
 import { hint, table } from "./widgets.js";
 
 /** @import { Child } from "./dom.js" */
@@ -46,7 +44,7 @@ function solutions(count, before = "") {
 /** @param {RootClass[]} roots */
 function classes(roots) {
     return listing(["Class", "Order", "Mult."], roots,
-        (root) => [root.text ?? "", root.order, root.multiplicity]);
+        (root) => [root.text, root.order, root.multiplicity]);
 }
 
 /** @param {Result} result @returns {Answer} */
@@ -75,13 +73,6 @@ function treeOfRoots({ roots, ring }) {
     return classTree("Tree of digits", roots ?? [], variablesOf(ring), primeOf(ring));
 }
 
-/** @param {string[][]} dense @param {string} variable @param {string} unknown */
-function bivariateText(dense, variable, unknown) {
-    return sumText(dense.map((series, j) => [seriesText(series, variable), powerText(unknown, j)])
-        .filter(([series]) => series !== "0")
-        .map(([series, power]) => productText(series, power)).reverse());
-}
-
 /** @type {Record<string, (result: Result, variable: string, unknown: string) => Answer>} */
 const ANSWERS = {
     roots: (result) => result.components ? rootsModuloN(result) : {
@@ -98,30 +89,29 @@ const ANSWERS = {
     }),
     lift: (result) => ({
         headline: [counted(result.roots?.length ?? 0, "root")],
-        body: [listing(["Root", "Mult."], result.roots ?? [], (root) =>
-            [root.text ?? approximationText(root.center, result.ring, root.order),
-                root.multiplicity])],
+        body: [listing(["Root", "Mult."], result.roots ?? [], (r) => [r.text, r.multiplicity])],
         pictures: [treeOfRoots(result)],
     }),
-    recursive: ({ solutions: unknowns = {}, ring, precision = 0 }) => ({
+    recursive: ({ text = {} }) => ({
         headline: ["The fixed point"],
-        body: [listing(["Solution"], Object.entries(unknowns), ([name, center]) =>
-            [`${name} = ${approximationText(center, ring, precision)}`])],
+        body: [listing(["Solution"], Object.entries(text), (pair) => [pair.join(" = ")])],
     }),
-    polynomial_roots: ({ roots, count }, variable) => {
+    polynomial_roots: ({ roots, count }) => {
         const found = roots ?? [];
         const areClasses = found.some((root) => root.order !== undefined);
         return {
             headline: [areClasses ? counted(found.length, "root class", "root classes")
                 : counted(found.length, "polynomial root"), solutions(count, ", ")],
-            body: [listing(areClasses ? ["Center", "Order"] : ["Root", "Mult."], found, (root) =>
-                [seriesText([root.center].flat(), variable), root.order ?? root.multiplicity])],
+            body: [listing(areClasses ? ["Class", "Order"] : ["Root", "Mult."], found,
+                (root) => [root.text, root.order ?? root.multiplicity])],
         };
     },
     decode: ({ messages = [], errors = 0 }) => ({
         headline: [counted(messages.length, "codeword"), ` within distance ${errors}`],
-        body: [listing(["Message", "Distance"], messages,
-            ({ message, distance }) => [seriesText(message, "x"), distance])],
+        body: [listing(["Message", "Distance"], messages, (found) => [
+            html("div", {}, typeset(seriesText(found.message, "x")), found.error_positions &&
+                hint(`differs at ${shorten(found.error_positions.join(", "), 400) || "no place"}`)),
+            found.distance])],
     }),
     puiseux: ({ branches = [], newton_polygons: polygons = [] }, variable, unknown) => ({
         headline: [counted(branches.length, "branch", "branches")],
@@ -132,12 +122,12 @@ const ANSWERS = {
             branch.e, branch.f, branch.multiplicity])],
         pictures: [newtonPolygons(polygons, variable, unknown)],
     }),
-    factor: ({ factors = [], content = [], precision = 0 }, variable, unknown) => ({
+    factor: ({ factors = [], content = [], precision = 0 }, variable) => ({
         headline: [counted(factors.length, "irreducible factor"), " modulo ",
             typeset(powerText(variable, precision))],
         body: [
-            listing(["Factor", "e", "f", "Mult."], factors, ({ polynomial, e, f, multiplicity }) =>
-                [bivariateText(polynomial, variable, unknown), e, f, multiplicity]),
+            listing(["Factor", "e", "f", "Mult."], factors,
+                ({ text, e, f, multiplicity }) => [text, e, f, multiplicity]),
             html("p", {}, "Content: ", typeset(seriesText(content, variable))),
         ],
     }),

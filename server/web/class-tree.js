@@ -63,7 +63,7 @@ export function classTree(title, roots, variables, p) {
     const leaves = shown.map((root, i) => ({
         digits: digitsOf(root.center, root.order, variables, p),
         note: `#${i + 1}${(root.multiplicity ?? 1) > 1 ? ` ×${root.multiplicity}` : ""}`,
-        tip: root.text ?? "",
+        tip: root.text,
     }));
     const nodes = [{ parent: -1, depth: 0, edge: "", note: "", tip: "The ring", marked: false }];
     branch(nodes, 0, leaves, shown.some((root) => root.order > MAX_FULL_DEPTH));

@@ -15,9 +15,15 @@ const panels = byId("monitor-panels", HTMLElement);
 const notice = byId("monitor-problem", HTMLElement);
 const throughput = new Throughput();
 
-/** @param {"jobs" | "batches"} view @param {string} id */
+/**
+ * An id is a time, a random part and, for a job, its place in its batch. The time is left out.
+ * @param {"jobs" | "batches"} view
+ * @param {string} id
+ */
 function link(view, id) {
-    return html("a", { class: "id", href: `#/${view}/${id}`, title: id }, id.slice(-8));
+    const place = parseInt(id.slice(20), 16);
+    return html("a", { class: "id", href: `#/${view}/${id}`, title: id },
+        id.slice(13, 20), place > 0 && `·${place}`);
 }
 
 /** @param {string} text @param {"cancel" | "download"} action @param {string} path */
@@ -35,17 +41,18 @@ function age(time) {
 /** @param {Status} status */
 function overview(status) {
     const { element, peak } = throughput.chart();
-    const workers = status.workers.map(({ pid, state, job, progress }) => ({
-        cells: [String(pid), badge(state), job && link("jobs", job),
-            job && progressBar(`Worker ${pid}`, progress || undefined)],
-    }));
+    const workers = status.nodes.flatMap((node) => node.workers.map((worker) => ({
+        cells: [`${status.nodes.length > 1 ? `${shorten(node.name, 20)} ` : ""}${worker.pid ?? "–"}`,
+            badge(worker.state), worker.job && link("jobs", worker.job),
+            worker.job && progressBar(`Job ${worker.job}`, worker.progress || undefined)],
+    })));
     return [
         figures("tiles", STATES.map((state) => [words(state), integer(status.jobs[state] ?? 0)])),
         html("div", { class: "pair" },
             card("Throughput", [html("span", { class: "rate" }, throughput.text(), " jobs/s")],
                 element, hint(`The last minute, with a peak of ${integer(peak)} jobs/s.`)),
             card("Workers", [hint(`Hensel ${status.version}, up ${duration(status.uptime_seconds)}`)],
-                workers.length === 0 ? hint("This node has no workers.") : table([
+                workers.length === 0 ? hint("There are no workers.") : table([
                     { title: "Process" }, { title: "State" }, { title: "Job" },
                     { title: "Progress", class: "grow" },
                 ], workers))),

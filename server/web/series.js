@@ -64,15 +64,3 @@ export function seriesText(coefficients, variable) {
     }
     return sumText(terms);
 }
-
-/**
- * An element of a ring of dimension one, with its precision.
- * @param {string | string[]} center
- * @param {string} ring
- * @param {number} order
- */
-export function approximationText(center, ring, order) {
-    const uniformizer = variablesOf(ring)[0] ?? String(primeOf(ring));
-    const known = Array.isArray(center) ? seriesText(center, uniformizer) : center;
-    return `${known} + O(${powerText(uniformizer, order)})`;
-}

@@ -37,7 +37,7 @@ export interface RootClass {
     order: number;
     multiplicity?: number | null;
     modulus?: string;
-    text?: string;
+    text: string;
 }
 
 export interface CountNode {
@@ -75,13 +75,13 @@ export interface Result {
     components?: {
         prime: string; exponent: number; count: string; roots?: RootClass[]; tree?: CountNode[];
     }[];
-    solutions?: Record<string, string | string[]>;
+    text?: Record<string, string>;
     errors?: number;
-    messages?: { message: string[]; distance: number }[];
+    messages?: { message: string[]; distance: number; error_positions?: number[] }[];
     branches?: (Ramified & { at: string; minpoly: string; text: string })[];
     newton_polygons?: NewtonPolygon[];
     content?: string[];
-    factors?: (Ramified & { polynomial: string[][] })[];
+    factors?: (Ramified & { text: string })[];
     genus?: number;
     ramification?: number;
     proven?: boolean;
@@ -100,7 +100,10 @@ export interface Status {
     uptime_seconds: number;
     finished_total: number;
     jobs: Record<string, number>;
-    workers: { pid: number; state: string; job: string | null; progress?: number }[];
+    nodes: {
+        name: string;
+        workers: { pid: number | null; state: string; job: string | null; progress?: number }[];
+    }[];
 }
 
 export interface Schema {
