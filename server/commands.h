@@ -9,6 +9,8 @@ enum {
 /* Each gets the arguments from its own name on, and returns the exit status. */
 int hs_command_serve(int argc, char **argv);
 int hs_command_solve(int argc, char **argv);
+int hs_command_submit(int argc, char **argv);
+int hs_command_status(int argc, char **argv);
 int hs_command_backup(int argc, char **argv);
 int hs_command_worker(int argc, char **argv);
 

@@ -1,37 +1,163 @@
+/* hensel solve: jobs from a file or from flags, solved without a daemon. */
 #include "server/solve.h"
 
-#include <errno.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
-#include "server/base/buffer.h"
+#include "server/base/system.h"
+#include "server/cli/job_flags.h"
+#include "server/cli/progress.h"
+#include "server/cli/report.h"
+#include "server/cli/streams.h"
 #include "server/commands.h"
 
-static void print_document(void *data, const char *json, size_t size)
+typedef struct {
+    hs_options limits;
+    json_t *job; /* empty if the jobs come from a file */
+    const char **operands;
+    size_t operand_count;
+    bool json, text, cost, quiet;
+    hs_progress_bar bar;
+    size_t printed;
+    bool unreadable;
+} solve_command;
+
+static bool limit_option(hs_options *limits, hs_arguments *arguments)
 {
-    (void)data;
-    fwrite(json, 1, size, stdout);
-    putchar('\n');
+    for (const hs_option *option = hs_option_table; option->name; option++) {
+        const char *value;
+        hs_problem problem;
+        if (option->scope != HS_OF_JOB || !hs_argument_value(&value, arguments, option->name))
+            continue;
+        if (!arguments->failed && !hs_option_set(limits, &problem, option, value))
+            hs_usage_error(arguments, "%s", problem.detail);
+        return true;
+    }
+    return false;
+}
+
+static bool read_options(solve_command *c, hs_arguments *arguments)
+{
+    hs_problem problem;
+    if (!hs_options_init(&c->limits, &problem, HS_OF_JOB))
+        return hs_usage_error(arguments, "%s", problem.detail);
+    while (hs_arguments_next(arguments)) {
+        if (hs_argument_operand(&c->operands[c->operand_count], arguments))
+            c->operand_count++;
+        else if (!(hs_job_option(c->job, arguments) || limit_option(&c->limits, arguments) ||
+                   hs_argument_flag(&c->json, arguments, "json") ||
+                   hs_argument_flag(&c->text, arguments, "text") ||
+                   hs_argument_flag(&c->cost, arguments, "cost") ||
+                   hs_argument_flag(&c->quiet, arguments, "quiet")))
+            hs_argument_refuse(arguments);
+    }
+    if (c->json && c->text)
+        hs_usage_error(arguments, "choose one of --json and --text");
+    c->text |= !c->json && (c->cost || json_object_size(c->job) > 0);
+    return !arguments->failed;
+}
+
+static bool body_from_flags(hs_buffer *body, solve_command *c, hs_arguments *arguments)
+{
+    if (!json_object_get(c->job, "ring"))
+        return hs_usage_error(arguments, "a job given by options needs --ring, as in --ring "
+                                         "'QQ[[x]]'; a file of jobs takes no such options");
+    for (size_t i = 0; i < c->operand_count; i++) {
+        hs_buffer piped = {0};
+        if (strcmp(c->operands[i], "-") == 0 && !hs_read_input(&piped, "-"))
+            return false;
+        bool taken = hs_job_operand(c->job, piped.data ? piped.data : c->operands[i], arguments);
+        hs_buffer_clear(&piped);
+        if (!taken)
+            return false;
+    }
+    char *text = json_dumps(c->job, JSON_COMPACT);
+    if (!text)
+        return hs_usage_error(arguments, "the job is not written in UTF-8");
+    hs_buffer_put(body, text);
+    free(text);
+    return true;
+}
+
+static bool body_from_file(hs_buffer *body, const solve_command *c, hs_arguments *arguments)
+{
+    const char *path = c->operand_count > 0 ? c->operands[0] : "-";
+    if (c->operand_count == 0 && isatty(STDIN_FILENO))
+        return hs_usage_error(arguments, "give --ring and a polynomial, or a file of jobs");
+    if (strpbrk(path, "^*+") && access(path, F_OK) != 0)
+        return hs_usage_error(arguments, "a polynomial needs --ring, as in --ring 'QQ[[x]]'");
+    if (c->operand_count > 1)
+        return hs_usage_error(arguments, "'%s' is one argument too many", c->operands[1]);
+    return hs_read_input(body, path);
+}
+
+static void print_for_people(solve_command *c, const char *json, size_t size)
+{
+    json_error_t error;
+    json_t *document = json_loadb(json, size, JSON_ALLOW_NUL, &error);
+    if (c->printed++ > 0)
+        putchar('\n');
+    if (json_is_string(json_object_get(document, "label")))
+        printf("%s\n", hs_member_text(document, "label"));
+
+    if (json_object_get(document, "result")) {
+        hs_report_result(document);
+        if (c->cost)
+            hs_report_cost(document);
+    } else if (document) {
+        fflush(stdout);
+        hs_report_error(json_object_get(document, "error"), c->job);
+    } else {
+        fprintf(stderr, "hensel: the result cannot be shown (%s); try --json\n", error.text);
+        c->unreadable = true;
+    }
+    json_decref(document);
+}
+
+static void on_document(void *command, const char *json, size_t size)
+{
+    solve_command *c = command;
+    hs_progress_bar_erase(&c->bar);
+    if (c->text) {
+        print_for_people(c, json, size);
+    } else {
+        fwrite(json, 1, size, stdout);
+        putchar('\n');
+    }
+    /* What is solved is not lost if a later job is interrupted. */
     fflush(stdout);
+}
+
+static void on_progress(void *command, size_t job, size_t jobs, double fraction)
+{
+    solve_command *c = command;
+    char note[64] = "";
+    if (jobs > 1)
+        snprintf(note, sizeof note, "job %zu of %zu", job + 1, jobs);
+    hs_progress_bar_draw(&c->bar, ((double)job + fraction) / (double)jobs, note);
+}
+
+static int solve(solve_command *c, const hs_buffer *body)
+{
+    hs_progress_bar_start(&c->bar, !c->quiet);
+    hs_solve_listener listener = {
+        .document = on_document, .progress = c->bar.enabled ? on_progress : NULL, .data = c};
+    bool succeeded = hs_solve(body->data, body->size, &c->limits, &listener);
+    return hs_finish_output() && succeeded && !c->unreadable ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
 int hs_command_solve(int argc, char **argv)
 {
-    hs_options options;
-    hs_problem problem;
-    const char *path = NULL;
-    if (!hs_options_read(&options, &path, &problem, HS_OF_JOB, argc, argv)) {
-        fprintf(stderr, "hensel solve: %s\n", problem.detail);
-        return HS_EXIT_USAGE;
-    }
+    hs_arguments arguments = {.argv = argv};
+    solve_command c = {.job = json_object(), .operands = hs_allocate(argc, sizeof *c.operands)};
     hs_buffer body = {0};
-    int status = HS_EXIT_USAGE;
-    if (hs_buffer_add_file(&body, path ? path : "-"))
-        status = !hs_solve(body.data, body.size, &options,
-                           &(hs_solve_listener){.document = print_document});
-    else
-        fprintf(stderr, "hensel solve: cannot read %s: %s\n", path ? path : "-", strerror(errno));
+    bool ready = read_options(&c, &arguments) &&
+                 (json_object_size(c.job) > 0 ? body_from_flags(&body, &c, &arguments)
+                                              : body_from_file(&body, &c, &arguments));
+    int status = ready ? solve(&c, &body) : HS_EXIT_USAGE;
     hs_buffer_clear(&body);
+    json_decref(c.job);
+    free(c.operands);
     return status;
 }

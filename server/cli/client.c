@@ -1,0 +1,246 @@
+#include "server/cli/client.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "server/base/buffer.h"
+#include "server/base/system.h"
+#include "server/cli/report.h"
+
+/* A daemon that was never reached is more likely absent than restarting. */
+static const double PATIENCE_SECONDS = 60, FIRST_CONTACT_SECONDS = 1.5;
+static const long CONNECT_SECONDS = 10, SILENCE_SECONDS = 300;
+
+bool hs_client_option(hs_client *client, hs_arguments *arguments)
+{
+    return hs_argument_value(&client->url, arguments, "url") ||
+           hs_argument_value(&client->token, arguments, "token") ||
+           hs_argument_value(&client->ca_file, arguments, "ca-file") ||
+           hs_argument_value(&client->retry_for, arguments, "retry-for");
+}
+
+static const char *setting(const char *given, const char *variable, const char *fallback)
+{
+    const char *value = given ? given : getenv(variable);
+    return value && *value ? value : fallback;
+}
+
+bool hs_client_open(hs_client *client, hs_arguments *arguments)
+{
+    client->url = setting(client->url, "HENSEL_URL", "http://127.0.0.1:8080");
+    client->token = setting(client->token, "HENSEL_TOKEN", NULL);
+    client->ca_file = setting(client->ca_file, "HENSEL_CA_FILE", NULL);
+    if (client->retry_for) {
+        char *end;
+        if (!(strtod(client->retry_for, &end) >= 0) || *end || end == client->retry_for)
+            return hs_usage_error(arguments, "--retry-for takes a number of seconds");
+    }
+    if (client->token && !hs_is_header_value(client->token))
+        return hs_usage_error(arguments, "a token is printable ASCII");
+    client->curl = curl_easy_init();
+    return client->curl || hs_usage_error(arguments, "libcurl cannot start");
+}
+
+void hs_client_close(hs_client *client)
+{
+    curl_easy_cleanup(client->curl);
+}
+
+bool hs_is_header_value(const char *text)
+{
+    for (const char *c = text; *c; c++)
+        if (*c < ' ' || *c > '~')
+            return false;
+    return *text != '\0';
+}
+
+typedef struct {
+    hs_client *client;
+    bool prints_lines;
+    size_t lines_printed, lines_seen; /* in all attempts; in this one */
+    hs_buffer pending;                /* the body, or its unfinished line */
+    long status;
+    char error[CURL_ERROR_SIZE];
+} transfer;
+
+static size_t receive(char *data, size_t one, size_t size, void *to)
+{
+    (void)one;
+    transfer *t = to;
+    const char *end = data + size, *newline;
+    curl_easy_getinfo(t->client->curl, CURLINFO_RESPONSE_CODE, &t->status);
+    while (t->prints_lines && t->status == 200 && (newline = memchr(data, '\n', end - data))) {
+        size_t length = newline + 1 - data;
+        hs_buffer_add(&t->pending, data, length);
+        if (++t->lines_seen > t->lines_printed) {
+            if (fwrite(t->pending.data, t->pending.size, 1, stdout) != 1)
+                return 0;
+            t->lines_printed++;
+        }
+        t->pending.size = 0;
+        data += length;
+    }
+    hs_buffer_add(&t->pending, data, end - data);
+    return size;
+}
+
+static struct curl_slist *with_header(struct curl_slist *headers, const char *start,
+                                      const char *value)
+{
+    if (!value)
+        return headers;
+    hs_buffer line = {0};
+    hs_buffer_print(&line, "%s %s", start, value);
+    headers = curl_slist_append(headers, line.data);
+    hs_buffer_clear(&line);
+    return headers;
+}
+
+static void set_url(hs_client *client, const hs_call *call)
+{
+    int length = (int)strlen(client->url);
+    while (length > 0 && client->url[length - 1] == '/')
+        length--;
+    char *id = curl_easy_escape(client->curl, call->id ? call->id : "", 0);
+    hs_buffer url = {0};
+    hs_buffer_print(&url, "%.*s%s%s%s", length, client->url, call->path, id,
+                    call->suffix ? call->suffix : "");
+    curl_easy_setopt(client->curl, CURLOPT_URL, url.data);
+    hs_buffer_clear(&url);
+    curl_free(id);
+}
+
+static CURLcode attempt(transfer *t, const hs_call *call)
+{
+    hs_client *client = t->client;
+    CURL *curl = client->curl;
+    struct curl_slist *headers = with_header(NULL, "Authorization: Bearer", client->token);
+    headers = with_header(headers, "Idempotency-Key:", call->idempotency_key);
+    headers = with_header(headers, "Content-Type:", call->body ? "application/json" : NULL);
+
+    curl_easy_reset(curl);
+    set_url(client, call);
+    curl_easy_setopt(curl, CURLOPT_HTTPHEADER, headers);
+    curl_easy_setopt(curl, CURLOPT_USERAGENT, "hensel/" HENSEL_VERSION);
+    curl_easy_setopt(curl, CURLOPT_CONNECTTIMEOUT, CONNECT_SECONDS);
+    curl_easy_setopt(curl, CURLOPT_LOW_SPEED_LIMIT, 1L);
+    curl_easy_setopt(curl, CURLOPT_LOW_SPEED_TIME, SILENCE_SECONDS);
+    curl_easy_setopt(curl, CURLOPT_ERRORBUFFER, t->error);
+    curl_easy_setopt(curl, CURLOPT_WRITEFUNCTION, receive);
+    curl_easy_setopt(curl, CURLOPT_WRITEDATA, t);
+    if (client->ca_file)
+        curl_easy_setopt(curl, CURLOPT_CAINFO, client->ca_file);
+    if (call->body) {
+        curl_easy_setopt(curl, CURLOPT_POSTFIELDS, call->body);
+        curl_easy_setopt(curl, CURLOPT_POSTFIELDSIZE_LARGE, (curl_off_t)call->body_size);
+    }
+
+    t->lines_seen = t->pending.size = 0;
+    CURLcode code = curl_easy_perform(curl);
+    curl_easy_getinfo(curl, CURLINFO_RESPONSE_CODE, &t->status);
+    long sent = 0;
+    curl_easy_getinfo(curl, CURLINFO_REQUEST_SIZE, &sent);
+    client->reached |= sent > 0;
+    curl_slist_free_all(headers);
+    return code;
+}
+
+static bool may_pass(CURLcode code, long status)
+{
+    switch (code) {
+    case CURLE_OK:
+        return status == 429 || status == 502 || status == 503 || status == 504;
+    case CURLE_COULDNT_RESOLVE_HOST:
+    case CURLE_COULDNT_CONNECT:
+    case CURLE_OPERATION_TIMEDOUT:
+    case CURLE_GOT_NOTHING:
+    case CURLE_PARTIAL_FILE:
+    case CURLE_SEND_ERROR:
+    case CURLE_RECV_ERROR:
+    case CURLE_SSL_CONNECT_ERROR:
+        return true;
+    default:
+        return false;
+    }
+}
+
+static double patience(const hs_client *client)
+{
+    if (client->retry_for)
+        return strtod(client->retry_for, NULL);
+    return client->reached ? PATIENCE_SECONDS : FIRST_CONTACT_SECONDS;
+}
+
+static void explain(const transfer *t, CURLcode code)
+{
+    const hs_client *client = t->client;
+    json_t *problem = json_loadb(t->pending.data, t->pending.size, 0, NULL);
+    if (code == CURLE_WRITE_ERROR)
+        fputs("hensel: the results cannot be written\n", stderr);
+    else if (code != CURLE_OK)
+        fprintf(stderr, "hensel: no answer from %s: %s\n", client->url,
+                *t->error ? t->error : curl_easy_strerror(code));
+    else if (json_object_get(problem, "detail"))
+        hs_report_error(problem, NULL);
+    else
+        fprintf(stderr, "hensel: %s answered with HTTP status %ld\n", client->url, t->status);
+
+    if (code == CURLE_COULDNT_CONNECT && !client->reached)
+        fputs("Start a daemon with `hensel serve`, or name one with --url.\n", stderr);
+    if (t->status == 401)
+        fputs("Give a token in HENSEL_TOKEN, or with --token.\n", stderr);
+    json_decref(problem);
+}
+
+static bool perform(transfer *t, const hs_call *call)
+{
+    hs_client *client = t->client;
+    double failing_since = 0, pause = 0;
+    for (;;) {
+        size_t printed = t->lines_printed;
+        CURLcode code = attempt(t, call);
+        if (code == CURLE_OK && (t->status / 100 == 2 || (t->status == 404 && call->may_be_absent)))
+            return true;
+
+        hs_progress_bar_erase(&client->bar);
+        bool first = pause == 0 || t->lines_printed > printed;
+        if (first)
+            failing_since = hs_clock();
+        double left = failing_since + patience(client) - hs_clock();
+        if (left <= 0 || !may_pass(code, t->status)) {
+            client->in_doubt = client->reached && (code != CURLE_OK || t->status >= 500);
+            explain(t, code);
+            return false;
+        }
+        if (first && client->reached)
+            fprintf(stderr, "hensel: the daemon is %s; trying again for %.0f s\n",
+                    t->status == 429 ? "busy" : "away", left);
+        curl_off_t asked = 0;
+        curl_easy_getinfo(client->curl, CURLINFO_RETRY_AFTER, &asked);
+        pause = first ? 0.1 : fmin(2 * pause, 4);
+        usleep((useconds_t)(1e6 * fmin(fmax(pause, fmin((double)asked, 60)), left)));
+    }
+}
+
+json_t *hs_client_json(hs_client *client, const hs_call *call)
+{
+    transfer t = {.client = client};
+    json_t *reply = NULL;
+    if (perform(&t, call)) {
+        reply = t.status == 404 ? json_null() : json_loadb(t.pending.data, t.pending.size, 0, NULL);
+        if (!reply)
+            fprintf(stderr, "hensel: %s does not answer like a Hensel daemon\n", client->url);
+    }
+    hs_buffer_clear(&t.pending);
+    return reply;
+}
+
+bool hs_client_print_lines(hs_client *client, const hs_call *call)
+{
+    transfer t = {.client = client, .prints_lines = true};
+    bool done = perform(&t, call);
+    hs_buffer_clear(&t.pending);
+    return done;
+}

@@ -1,0 +1,94 @@
+#include "server/cli/report.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+const char *hs_member_text(const json_t *object, const char *name)
+{
+    const char *text = json_string_value(json_object_get(object, name));
+    return text ? text : "";
+}
+
+long hs_member_integer(const json_t *object, const char *name)
+{
+    return (long)json_integer_value(json_object_get(object, name));
+}
+
+static void print_seconds(const json_t *cost, const char *name, const char *what)
+{
+    double seconds = json_number_value(json_object_get(cost, name));
+    if (seconds < 1)
+        printf("  %-24s %.3f ms\n", what, 1e3 * seconds);
+    else
+        printf("  %-24s %.2f s\n", what, seconds);
+}
+
+void hs_report_cost(const json_t *document)
+{
+    const json_t *cost = json_object_get(document, "cost");
+    printf("Cost:\n  %-24s %s\n", "algorithm", hs_member_text(cost, "algorithm"));
+    print_seconds(cost, "solve_seconds", "solving");
+    print_seconds(cost, "wall_seconds", "in all");
+    printf("  %-24s %.1f MiB\n", "peak memory",
+           (double)hs_member_integer(cost, "peak_memory_bytes") / (1 << 20));
+
+    const char *name;
+    json_t *count, *counters = json_object_get(cost, "counters");
+    json_object_foreach (counters, name, count)
+        printf("  %-24s %" JSON_INTEGER_FORMAT "\n", name, json_integer_value(count));
+}
+
+void hs_report_counts(FILE *out, json_t *counts)
+{
+    const char *state, *separator = "";
+    json_t *count;
+    json_object_foreach (counts, state, count) {
+        if (json_integer_value(count) == 0)
+            continue;
+        fprintf(out, "%s%" JSON_INTEGER_FORMAT " %s", separator, json_integer_value(count), state);
+        separator = ", ";
+    }
+    fputs(*separator ? "\n" : "none\n", out);
+}
+
+/* The text that a path such as "polynomial", "equations.A" or "points[3]" names, or NULL. */
+static const char *text_at(const json_t *value, const char *path)
+{
+    while (*path) {
+        path += *path == '.' || *path == '[';
+        size_t length = strcspn(path, ".[]");
+        value = json_is_array(value) ? json_array_get(value, strtoul(path, NULL, 10))
+                                     : json_object_getn(value, path, length);
+        path += length + (path[length] == ']');
+    }
+    return json_string_value(value);
+}
+
+/* Prints the characters of a UTF-8 text around the 1-based position, with a caret below that. */
+static void mark_place(const char *text, long position)
+{
+    enum {
+        REACH = 36
+    };
+    long first = position > REACH ? position - REACH : 1, at = 0;
+    int indent = fprintf(stderr, "    %s", first > 1 ? "..." : "");
+    for (; *text; text++) {
+        at += (*text & 0xC0) != 0x80;
+        if (at >= first + 2 * REACH)
+            break;
+        if (at >= first)
+            fputc((unsigned char)*text < ' ' ? ' ' : *text, stderr);
+    }
+    fprintf(stderr, "%s\n%*s^\n", *text ? "..." : "", indent + (int)(position - first), "");
+}
+
+void hs_report_error(const json_t *error, const json_t *job)
+{
+    fprintf(stderr, "hensel: %s (%s)\n", hs_member_text(error, "detail"),
+            hs_member_text(error, "code"));
+    const char *text = text_at(job, hs_member_text(error, "field"));
+    long position = hs_member_integer(error, "position");
+    if (text && position > 0)
+        mark_place(text, position);
+}
