@@ -1,0 +1,79 @@
+// The monitor, tokens, and how all the views look.
+
+import assert from "node:assert/strict";
+import { after, before, test } from "node:test";
+
+import axe from "axe-core";
+
+import { card, launchBrowser, openPage, solve } from "./browser.js";
+import { EXAMPLES, SLOW_JOB, startDaemon } from "./daemon.js";
+
+let browser, daemon;
+
+before(async () => {
+    [browser, daemon] = await Promise.all([launchBrowser(), startDaemon()]);
+});
+after(() => Promise.all([browser.close(), daemon.stop()]));
+
+test("the monitor follows a batch, keeps the focus while it refreshes, and cancels", async () => {
+    const batch = await daemon.post("/v1/batches", [EXAMPLES.classes, SLOW_JOB]);
+    const page = await openPage(browser, `${daemon.url}/#/monitor`);
+    await card(page, "Batches").getByText("1 of 2 ended").waitFor();
+    assert.equal(await card(page, "Batches").getByRole("progressbar").getAttribute("value"), "0.5");
+    assert.equal(await card(page, "Workers").getByRole("row").count(), 3);
+
+    await card(page, "Batches").getByRole("button", { name: "Cancel" }).focus();
+    await daemon.post("/v1/batches", [{ ...EXAMPLES.lift, label: "later" }]);
+    await card(page, "Batches").getByText("1 of 1 ended").waitFor();
+    await card(page, "Throughput").getByText(/peak of [1-9]/).waitFor();
+    await page.keyboard.press("Enter");
+    await card(page, "Batches").getByText("2 of 2 ended, 1 cancelled").waitFor();
+    assert.equal((await daemon.get(`/v1/batches/${batch.id}`)).counts.cancelled, 1);
+
+    await card(page, "Recent jobs").getByRole("row", { name: "later" }).getByRole("link").click();
+    await card(page, "Answer").getByText("2 roots").waitFor();
+    assert.deepEqual(page.faults, []);
+    await page.close();
+});
+
+test("a token is asked for, until it is right", async () => {
+    const token = "0123456789abcdef0123456789abcdef";
+    const guarded = await startDaemon({ tokens: `ada ${token}\n` });
+    const page = await openPage(browser, guarded.url);
+    const solved = solve(page);
+    for (const [hint, text] of [["It is kept", "wrong"], ["not accepted", token]]) {
+        await page.getByRole("dialog").getByText(hint).waitFor();
+        await page.getByLabel("Token", { exact: true }).fill(text);
+        await page.keyboard.press("Enter");
+    }
+    await solved;
+    await page.reload();
+    const command = await card(page, "The same with curl").textContent();
+    assert.ok(command.includes("Bearer $HENSEL_TOKEN") && !command.includes(token));
+
+    await guarded.stop();
+    await page.getByRole("link", { name: "Monitor" }).click();
+    await page.getByRole("alert").getByText("cannot be reached").waitFor();
+    assert.deepEqual(page.faults, []);
+    await page.close();
+});
+
+for (const [colorScheme, width] of [["light", 1280], ["dark", 360]]) {
+    test(`in ${colorScheme}, ${width} pixels wide, all fits and passes axe's checks`, async () => {
+        const { id } = await daemon.post("/v1/jobs?wait=20", EXAMPLES.branching);
+        const page = await openPage(browser, daemon.url,
+            { colorScheme, viewport: { width, height: 800 }, reducedMotion: "reduce" });
+        await page.evaluate(axe.source);
+        const views = { "": "Start from an example", [`jobs/${id}`]: "Cost", monitor: "Recent jobs" };
+        for (const [view, title] of Object.entries(views)) {
+            await page.goto(`${daemon.url}/#/${view}`);
+            await card(page, title).waitFor();
+            assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), width);
+            const { violations } = await page.evaluate(() => window.axe.run({ preload: false }));
+            assert.deepEqual(violations.map((v) => `${v.id}: ${v.nodes[0].html}`), []);
+        }
+        const ink = await page.evaluate(() => getComputedStyle(document.body).color);
+        assert.equal(Number(/\d+/.exec(ink)) > 128, colorScheme === "dark");
+        await page.close();
+    });
+}

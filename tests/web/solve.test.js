@@ -1,0 +1,89 @@
+// hensel solve, --help and --version. The manual's examples show each kind's output.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+
+import { PROGRAM, SLOW_JOB, run } from "./daemon.js";
+
+const shell = (line, options) => run("sh", ["-c", line], options);
+const solve = (words, options) => shell(`hensel solve ${words}`, options);
+
+test("the examples in --help run, and --version says what is inside", async () => {
+    const help = await solve("--help");
+    const examples = help.stdout.match(/^ {2}hensel solve --.*$/gm);
+    assert.ok(examples.length >= 5);
+    for (const example of examples)
+        assert.equal((await shell(example)).status, 0, example);
+    for (const command of ["serve", "submit", "status"]) {
+        const { stdout } = await run(PROGRAM, [command, "--help"]);
+        assert.match(stdout, new RegExp(`^Usage: hensel ${command}.*Example`, "s"));
+        assert.equal((await run(PROGRAM, ["help", command])).stdout, stdout);
+    }
+    assert.match((await run(PROGRAM, ["--version"])).stdout,
+        /^hensel \d+\.\d+\.\d+\nFLINT \d+\.\d+.*\nvector instructions: \w/);
+});
+
+test("wrong usage gives status 2 and the reason", async () => {
+    const mistakes = {
+        "--ring 'Zp(3)' --precison 3 y": /did you mean --precision\?/,
+        "--ring --precision 3 y": /--ring needs a value/,
+        "--ring 'Zp(3)' --precision 3 y + 1": /put it in quotes/,
+        "--ring 'Zp(3)' --ring 'Zp(5)' y": /given twice/,
+        "--ring 'Zp(3)' --verify=no y": /takes no value/,
+        "--precision 3 y": /needs --ring/,
+        "'y^2 - 2'": /needs --ring/,
+        "--kind recursive --ring 'Zp(3)' --precision 3 A": /NAME = VALUE/,
+        "--ring 'Zp(3)' --precision 3 \"$(printf '\\377')\"": /UTF-8/,
+        "--max-time soon -": /--max-time takes/,
+        "no-such-file": /cannot read no-such-file/,
+    };
+    for (const [words, reason] of Object.entries(mistakes)) {
+        const { status, stdout, stderr } = await solve(words);
+        assert.deepEqual([status, stdout], [2, ""], words);
+        assert.match(stderr, reason);
+    }
+    assert.equal((await run(PROGRAM, ["dissolve"])).status, 2);
+});
+
+test("a polynomial may start with a minus, come first, or come from standard input", async () => {
+    const options = "--ring='Zp(7)' --precision=1 --json";
+    for (const words of [`${options} '-y + 3'`, `'-y + 3' ${options}`, `${options} -`]) {
+        const { stdout } = await solve(words, { input: "-y\n+ 3\n" });
+        assert.equal(JSON.parse(stdout).result.roots[0].center, "3");
+    }
+});
+
+test("the caret stands under the fault, in a long line with wide characters too", async () => {
+    const { status, stderr } = await solve(`--ring 'QQ[[x]]' --precision 3 '${"y² − ".repeat(30)}$ + 1'`);
+    const [, excerpt, caret] = stderr.split("\n");
+    assert.deepEqual([status, excerpt[caret.indexOf("^")]], [1, "$"]);
+    assert.ok(excerpt.length < 90);
+});
+
+test("a file gives a document a line, and status 1 if a job failed", async () => {
+    const input = [{ kind: "count", ring: "Zmod(16)", polynomial: "y^2" }, { ...SLOW_JOB, time_limit: 0.05 }]
+        .map((job) => JSON.stringify(job)).join("\n");
+    const { status, stdout, stderr } = await solve("", { input });
+    const [counted, stopped] = stdout.trim().split("\n").map((line) => JSON.parse(line));
+    assert.deepEqual([status, counted.result.count, stopped.error.code, stderr], [1, "4", "time_limit", ""]);
+    assert.match((await solve("--text", { input })).stdout, /^4 solutions/);
+});
+
+test("a long answer is elided, and says so", async () => {
+    const series = (precision) => solve(`--ring 'QQ[[x]]' --precision ${precision} '(1 + x)*y = 1'`);
+    assert.match((await series(60)).stdout, / - x\^31 \+ x\^32 .* - x\^59 \+ O\(x\^60\)\n$/);
+    assert.match((await series(6000)).stdout, /\.\.\..*O\(x\^6000\)\n.*--json/);
+});
+
+test("output that cannot be written is a failure", async () => {
+    const { status, stderr } = await solve("--ring 'Zp(3)' --precision 3 y >/dev/full");
+    assert.equal(status, 1);
+    assert.match(stderr, /cannot write/);
+});
+
+test("a terminal gets a progress bar, which is erased at the end", async () => {
+    const flags = Object.entries(SLOW_JOB).map(([name, value]) => `--${name} '${value}'`).join(" ");
+    const { stdout } = await run("script", ["-qec", `hensel solve ${flags} --time-limit 1.5`, "/dev/null"],
+        { env: { TERM: "xterm" } });
+    assert.match(stdout.replaceAll("\x1b", "^"), /\r\[[# ]+\] +\d+% {2}0:0\d.*\r\^\[Khensel: .*time_limit/s);
+});

@@ -1,0 +1,108 @@
+// hensel submit and hensel status, also through a connection that breaks.
+
+import assert from "node:assert/strict";
+import { once } from "node:events";
+import { createServer } from "node:http";
+import { after, before, test } from "node:test";
+
+import { PROGRAM, SLOW_JOB, run, startDaemon } from "./daemon.js";
+
+let daemon;
+
+before(async () => { daemon = await startDaemon(); });
+after(() => daemon.stop());
+
+const squares = (n) => ({ kind: "count", ring: `Zmod(${n})`, polynomial: "y^2" });
+const lines = (jobs) => jobs.map((job) => `${JSON.stringify(job)}\n`).join("");
+const JOBS = lines([16, 64, 256].map(squares));
+const countsIn = (stdout) => stdout.trim().split("\n").map((line) => JSON.parse(line).result?.count);
+const batchCount = async () => (await daemon.get("/v1/batches")).batches.length;
+const hensel = (args, input, url = daemon.url) => run(PROGRAM, [...args, "--url", url], { input });
+
+/** Passes requests on to the daemon; `spoil` may take a reply's place, and then returns true. */
+async function startProxy(spoil) {
+    const proxy = createServer(async (request, response) => {
+        const key = request.headers["idempotency-key"];
+        const reply = await fetch(daemon.url + request.url, request.method === "POST" ? {
+            method: "POST", headers: { "Idempotency-Key": key }, body: request, duplex: "half",
+        } : {});
+        const body = await reply.text();
+        if (!spoil(request, response, body))
+            response.writeHead(reply.status).end(body);
+    }).listen(0, "127.0.0.1").unref();
+    await once(proxy, "listening");
+    return `http://127.0.0.1:${proxy.address().port}`;
+}
+
+test("results come in order, and a failed job makes the status 1", async () => {
+    const good = await hensel(["submit", "--quiet", "-"], JOBS);
+    assert.deepEqual([good.status, countsIn(good.stdout), good.stderr], [0, ["4", "8", "16"], ""]);
+
+    const notPrime = { ring: `Zp(${(2n ** 89n - 1n) * (2n ** 61n - 1n)})`, polynomial: "y", precision: 1 };
+    const mixed = await hensel(["submit", "-"], lines([notPrime, squares(16)]));
+    assert.deepEqual([mixed.status, countsIn(mixed.stdout)], [1, [undefined, "4"]]);
+    assert.match(mixed.stderr, /1 succeeded, 1 failed/);
+});
+
+test("a refused batch is explained, and not sent again", async () => {
+    const { status, stdout, stderr } = await hensel(["submit", "-"], `${JOBS}{"ring": "QQ[[x]]"}`);
+    assert.deepEqual([status, stdout], [1, ""]);
+    assert.match(stderr, /^hensel: .*\b3\b.*\(invalid_job\)\n$/);
+});
+
+test("lost replies neither store a batch twice nor print a line twice", async () => {
+    const faults = [
+        ["/v1/batches", (response) => response.destroy()],
+        ["/v1/batches", (response) => response.writeHead(429).end()],
+        ["wait=20", (response) => response.writeHead(503).end()],
+        ["/results", (response, body) =>
+            response.write(body.slice(0, body.indexOf("\n") + 20), () => response.destroy())],
+    ];
+    const url = await startProxy((request, response, body) =>
+        request.url.endsWith(faults[0]?.[0]) && (faults.shift()[1](response, body), true));
+    const stored = await batchCount();
+    const { status, stdout } = await hensel(["submit", "-"], JOBS, url);
+    assert.deepEqual([status, countsIn(stdout), faults], [0, ["4", "8", "16"], []]);
+    assert.equal(await batchCount(), stored + 1);
+});
+
+test("on giving up it names the key, with which the same batch is found", async () => {
+    const url = await startProxy((request, response) => response.destroy());
+    const stored = await batchCount();
+    const lost = await hensel(["submit", "--retry-for", "0", "-"], JOBS, url);
+    assert.equal(lost.status, 1);
+    const again = await hensel(["submit", "--key", /--key (\w+)/.exec(lost.stderr)[1], "-"], JOBS);
+    assert.deepEqual([countsIn(again.stdout), await batchCount()], [["4", "8", "16"], stored + 1]);
+});
+
+test("a batch is picked up again by its id, with a bar on a terminal", async () => {
+    const jobs = lines([squares(16), { ...SLOW_JOB, time_limit: 2 }]);
+    const id = (await hensel(["submit", "--detach", "-"], jobs)).stdout.trim();
+    const command = `${PROGRAM} submit --url ${daemon.url} --resume ${id}`;
+    const { status, stdout } = await run("script", ["-qec", command, "/dev/null"], { env: { TERM: "xterm" } });
+    assert.equal(status, 1);
+    assert.match(stdout, /\[#+ +\] +50% .* 1 of 2 jobs.*"count":"4".*time_limit/s);
+    assert.equal((await hensel(["status", id])).stdout, `Batch ${id}: 1 succeeded, 1 failed\n`);
+    assert.match((await hensel(["submit", "--resume", "no/such"])).stderr, /not_found/);
+});
+
+test("status shows the daemon or a job", async () => {
+    const { id } = await daemon.post("/v1/jobs?wait=20", squares(16));
+    assert.match((await hensel(["status", id])).stdout, /succeeded\n4 solutions/);
+    assert.match((await hensel(["status"])).stdout, /\nJobs: .*\d+ succeeded.*\nWorkers: 2\n/);
+    assert.equal(JSON.parse((await hensel(["status", "--json"])).stdout).workers.length, 2);
+    assert.match((await hensel(["status", "nothing"])).stderr, /has no job or batch nothing/);
+});
+
+test("a token is sent, and a daemon that is gone is reported", async () => {
+    const token = "0123456789abcdef0123456789abcdef";
+    const guarded = await startDaemon({ tokens: `ada ${token}\n` });
+    assert.match((await hensel(["submit", "-"], JOBS, guarded.url)).stderr, /HENSEL_TOKEN/);
+    const env = { HENSEL_URL: guarded.url, HENSEL_TOKEN: token };
+    assert.equal((await run(PROGRAM, ["submit", "-"], { input: JOBS, env })).status, 0);
+
+    await guarded.stop();
+    const { status, stderr } = await hensel(["status"], "", guarded.url);
+    assert.equal(status, 1);
+    assert.match(stderr, /no answer from .*hensel serve/s);
+});

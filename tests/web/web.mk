@@ -1,0 +1,29 @@
+# The tests of what users touch: the page, the command line, OpenAPI and the clients in the manual.
+# They run in Node.js, each against a daemon of its own. `make check-web ONLY=page` runs one file.
+
+NODE_TOOLS := tests/web/node_modules/.bin
+NODE_STAMP := tests/web/node_modules/.package-lock.json
+ONLY ?= *
+
+.PHONY: check-web check-sage lint-web web-packages
+
+web-packages:
+	@deploy/install-packages web
+
+$(NODE_STAMP): tests/web/package-lock.json | web-packages
+	cd tests/web && npm ci --ignore-scripts --no-audit --no-fund
+
+check-web: $(BUILD)/hensel $(NODE_STAMP)
+	HENSEL_PROGRAM=$(abspath $<) node --test --test-reporter=spec tests/web/$(ONLY).test.js
+
+# Apart, because SageMath is gigabytes to install.
+check-sage: $(BUILD)/hensel web-packages
+	@deploy/install-packages sage
+	HENSEL_PROGRAM=$(abspath $<) node tests/web/sage.js
+
+lint: lint-web
+lint-web: $(NODE_STAMP)
+	$(NODE_TOOLS)/eslint --config tests/web/eslint.config.js server/web tests/web
+	$(NODE_TOOLS)/tsc --project tests/web
+	flake8 --max-line-length 100 docs/clients
+	mypy --strict --cache-dir $(BUILD)/mypy docs/clients

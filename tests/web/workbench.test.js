@@ -1,0 +1,199 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { after, afterEach, before, test } from "node:test";
+
+import { card, launchBrowser, openPage, solve } from "./browser.js";
+import { EXAMPLES, OPENAPI, SLOW_JOB, run, startDaemon } from "./daemon.js";
+
+let browser, daemon, page;
+
+before(async () => {
+    [browser, daemon] = await Promise.all([launchBrowser(), startDaemon()]);
+    page = await openPage(browser, daemon.url);
+});
+afterEach(() => assert.deepEqual(page.faults.splice(0), []));
+after(() => Promise.all([browser.close(), daemon.stop()]));
+
+const field = (name) => page.locator(`#field-${name}`);
+const textsOf = (name, selector) => card(page, name).locator(selector).allTextContents();
+
+function pick(name) {
+    return page.getByLabel("Example", { exact: true })
+        .selectOption({ label: OPENAPI.components.examples[name].summary });
+}
+
+/** Follows the link of a job that another client has submitted. */
+async function open(job) {
+    const { id } = await daemon.post("/v1/jobs", job);
+    await page.goto("about:blank");
+    await page.goto(`${daemon.url}/#/jobs/${id}`);
+    await card(page, "Answer").waitFor();
+    return id;
+}
+
+test("every example is solved and typeset", async () => {
+    const expected = {
+        branching: "5 root classes",
+        classes: "O(32)",
+        composite: "1,19,71,89,91,109,161,179,181,199,251,269,271,289,341,359",
+        several: "1+4s+4t",
+        long: "8 root classes",
+        count: "190 solutions",
+        lift: "O(240)",
+        catalan: "1+x+2x2+5x3+14x4+42x5",
+        extension: "a+12ax−18ax2",
+        recursive: "A=x+x2+2x3+5x4",
+        polynomial_roots: "−1−x",
+        decode: "3+5x+6x2",
+        puiseux: "4 branches",
+        factor: "3 irreducible factors",
+        genus: "Genus 3",
+    };
+    for (const name of Object.keys(EXAMPLES)) {
+        await pick(name);
+        await solve(page);
+        const text = await card(page, "Answer").textContent();
+        assert.ok(text.includes(expected[name]), `${name}: ${text}`);
+        assert.match(await card(page, "Cost").textContent(), /Multiplications\d/);
+    }
+});
+
+test("powers and fractions are laid out as they are read", async () => {
+    const layout = async (text) => {
+        await field("polynomial").fill(text);
+        return page.locator(".preview math").evaluateAll((terms) => {
+            const show = (node) => node.children.length === 0 ? node.textContent
+                : `${node.localName}(${[...node.children].map(show).join(" ")})`;
+            return terms.flatMap((term) => [...term.children].map(show)).filter(Boolean).join(" ");
+        });
+    };
+    await pick("classes");
+    assert.equal(await layout("1/2*y**2 - 2*3"), "mfrac(1 2) msup(y 2) − 2 · 3");
+    assert.equal(await layout("2^3^2 + 1/2^3"), "msup(2 msup(3 2)) + 1 / msup(2 3)");
+    assert.equal(await layout("y/2/3 + x^(1/2)"), "y / 2 / 3 + msup(x mrow(1 / 2))");
+    assert.equal(await layout("(y^"), "( y ^");
+});
+
+test("the tree of digits branches where the classes part", async () => {
+    // 1 = 1, 4 = 1 + 3 and 11 = 2 + 9, in base 3.
+    await open({ kind: "lift", ring: "Zp(3)", polynomial: "(y-1)*(y-4)^2*(y-11)", precision: 3 });
+    await card(page, "Tree of digits").locator("svg").waitFor();
+    assert.deepEqual(await textsOf("Tree of digits", "text.middle:not(.axis)"),
+        ["1", "0", "0", "1", "0", "2", "0", "1"]);
+    assert.deepEqual((await textsOf("Tree of digits", ".note")).filter(Boolean), ["#1", "#2 ×2", "#3"]);
+});
+
+test("digits are split in every sort of ring", async () => {
+    const digits = (...args) => page.evaluate(async ([center, order, variables, p]) =>
+        (await import("./web/digits.js")).digitsOf(center, order, variables, p && BigInt(p)), args);
+    assert.deepEqual(await digits("5*a + 3", 3, [], 3), ["2*a", "a + 1", "0"]);
+    assert.deepEqual(await digits("1 - 1/2*s + t - s*t", 3, ["s", "t"], null),
+        ["1", "-1/2*s + t", "-s*t"]);
+    assert.deepEqual(await digits("7 + (a + 4)*t", 3, ["t"], 3), ["1", "2*3 + a*t + t", "3*t"]);
+});
+
+test("the counting tree has a dot for each node", async () => {
+    await open({
+        kind: "count", ring: "Zp(17)", polynomial: "(y - 1)^2*(y - 2)^3", precision: 100, tree: true,
+    });
+    await card(page, "Counting tree").locator("svg").waitFor();
+    assert.equal(await card(page, "Counting tree").locator("circle").count(), 83);
+});
+
+test("the Newton polygon shows its slopes", async () => {
+    await open(EXAMPLES.puiseux);
+    await card(page, "Newton polygon").locator("svg").waitFor();
+    assert.deepEqual(await textsOf("Newton polygon", ".slope"), ["−5/3", "−1", "−1/2", "−1/4"]);
+});
+
+test("an error points at its place", async () => {
+    await pick("catalan");
+    await field("polynomial").fill("y² − 1 + $ + x");
+    await solve(page);
+    assert.equal(await page.locator("#job mark").textContent(), "$");
+    assert.equal(await page.evaluate(() => document.activeElement.selectionStart), 9);
+
+    await pick("recursive");
+    await field("equations").fill("A = x + A*B\nB = x ? A");
+    await solve(page);
+    assert.equal(await page.locator("#job mark").textContent(), "?");
+    assert.equal(await page.evaluate(() => document.activeElement.selectionStart), 18);
+
+    await pick("lift");
+    await field("ring").fill("Zp(6)");
+    await solve(page);
+    assert.equal(await field("ring").getAttribute("aria-invalid"), "true");
+});
+
+test("text from a job never becomes markup", async () => {
+    const label = "<img src=x id=injected>'\"";
+    await open({ ...EXAMPLES.classes, label });
+    await card(page, "Answer").getByText(label).waitFor();
+    await field("polynomial").fill(label);
+    await solve(page);
+    await page.getByRole("link", { name: "Monitor" }).click();
+    await card(page, "Recent jobs").getByText(label).waitFor();
+    assert.equal(await page.locator("#injected").count(), 0);
+
+    const policy = (await fetch(daemon.url)).headers.get("Content-Security-Policy");
+    assert.match(policy, /default-src 'none'.*frame-ancestors 'none'/);
+    assert.doesNotMatch(policy, /unsafe|\*/);
+});
+
+test("a job's link brings back its form with every digit, and a curl command that works", async () => {
+    const body = '{"kind": "lift", "ring": "Zp(2)", "polynomial": [-123456789012345678901, 1], ' +
+        '"precision": 70, "label": "it\'s"}';
+    const { id } = await (await fetch(`${daemon.url}/v1/jobs`, { method: "POST", body })).json();
+    await page.goto(`${daemon.url}/#/jobs/${id}`);
+    const command = await card(page, "The same with curl").locator("pre").textContent();
+    assert.match(await field("polynomial").inputValue(), /-123456789012345678901\b/);
+    const { label, result } = JSON.parse((await run("sh", ["-c", command])).stdout);
+    assert.deepEqual([label, result.roots[0].center], ["it's", "123456789012345678901"]);
+});
+
+test("the algorithms are compared in one chart", async () => {
+    await pick("branching");
+    await page.getByRole("button", { name: "Compare algorithms" }).click();
+    await page.locator("#output:not([aria-busy]) .picture svg").waitFor();
+    const algorithms = OPENAPI.components.schemas.RootsJob.properties.algorithm.enum;
+    assert.deepEqual(await textsOf("Algorithms compared", "a"), algorithms);
+    const counts = await textsOf("Algorithms compared", "rect.measure-1 + text:not(.axis)");
+    for (const [i, algorithm] of algorithms.entries()) {
+        const { cost } = await daemon.post("/v1/jobs?wait=20", { ...EXAMPLES.branching, algorithm });
+        assert.equal(Number(counts[i].replaceAll(",", "")), cost.counters.multiplied_coefficients);
+    }
+});
+
+test("a long list is elided, and a huge result is left to the download", async () => {
+    await open({ ring: "Zp(101)", polynomial: "y^101 - y", precision: 2 });
+    await card(page, "Answer").getByText("51 more are in the download.").waitFor();
+
+    const precision = 450000;
+    await open({ ring: "GF(1000000000000000003)[[x]]", polynomial: "(1 - 3*x)*y - 1", precision });
+    await card(page, "Answer").getByText("too much to show").waitFor();
+    const [download] = await Promise.all(
+        [page.waitForEvent("download"), page.getByRole("button", { name: "Download" }).click()]);
+    assert.equal(JSON.parse(readFileSync(await download.path())).result.roots[0].center.length, precision);
+});
+
+test("a running job can be cancelled", async () => {
+    const id = await open(SLOW_JOB);
+    await page.getByRole("progressbar").waitFor();
+    await page.getByRole("button", { name: "Cancel" }).click();
+    await card(page, "Answer").getByText("The job was cancelled.").waitFor();
+    assert.equal((await daemon.get(`/v1/jobs/${id}`)).state, "cancelled");
+});
+
+test("the keyboard is enough", async () => {
+    await page.goto("about:blank");
+    await page.goto(daemon.url);
+    await field("polynomial").waitFor();
+    for (let presses = 0; await page.locator("#field-polynomial:focus").count() === 0; presses++) {
+        assert.ok(presses < 10);
+        await page.keyboard.press("Tab");
+    }
+    await page.keyboard.press("Control+A");
+    await page.keyboard.type("y - 1/(1 - 2x)");
+    await page.keyboard.press("Control+Enter");
+    await card(page, "Answer").getByText("1+2x+4x2").waitFor();
+});
