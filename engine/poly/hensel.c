@@ -16,7 +16,7 @@ typedef struct {
 static void correct_factor(void *data, slong i, hs_context *ctx)
 {
     lifting *l = data;
-    slong gain = l->precision - l->known;
+    slong gain = l->known;
     hs_poly *factor = l->factors + i, *error = l->errors + i;
     hs_divisor modulus;
     hs_divisor_init(&modulus, factor, hs_poly_degree(factor) - 1, gain, ctx);
@@ -44,7 +44,7 @@ static void reduce(hs_poly *out, const hs_poly *a, const hs_tree *tree, const hs
 
 static bool newton_step(lifting *l, const hs_poly *q, hs_context *ctx)
 {
-    slong gain = l->precision - l->known;
+    slong gain = l->known;
     hs_poly quotient = {0}, error = {0}, cofactors = {0};
     hs_tree tree;
     hs_tree_init(&tree, l->factors, l->count, l->precision, ctx);

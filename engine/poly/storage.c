@@ -13,7 +13,7 @@ void hs_poly_normalise(hs_poly *p)
 {
     slong width = hs_poly_width(p);
     while (p->length > 0 &&
-           hs_vec_is_zero(hs_poly_coeff(p, p->length - 1), width, p->ring->storage))
+           hs_vec_leading_zeros(hs_poly_coeff(p, p->length - 1), width, p->ring->storage) == width)
         p->length--;
 }
 

@@ -1,0 +1,84 @@
+#include <stdlib.h>
+
+#include "engine/roots/solvers.h"
+
+static hs_root_class *new_class(hs_root_set *set)
+{
+    if (set->count == set->allocated) {
+        set->allocated = 2 * set->allocated + 2;
+        set->classes = flint_realloc(set->classes, set->allocated * sizeof *set->classes);
+    }
+    return set->classes + set->count++;
+}
+
+void hs_root_set_push(hs_root_set *set, const hs_poly *center, slong order, slong multiplicity)
+{
+    hs_root_class added = {.order = order, .multiplicity = multiplicity};
+    hs_poly_truncate(&added.center, center, order);
+    *new_class(set) = added;
+}
+
+void hs_root_set_push_residues(hs_root_set *set, const hs_factors *roots)
+{
+    for (slong i = 0; i < roots->count; i++)
+        hs_root_set_push(set, &roots->items[i].poly, 1, roots->items[i].multiplicity);
+}
+
+void hs_root_set_append(hs_root_set *set, hs_root_set *from)
+{
+    for (slong i = 0; i < from->count; i++)
+        *new_class(set) = from->classes[i];
+    from->count = 0;
+    hs_root_set_clear(from);
+}
+
+void hs_root_set_embed(hs_root_set *set, slong first, const hs_poly *center, slong order)
+{
+    for (slong i = first; i < set->count; i++) {
+        hs_root_class *c = set->classes + i;
+        c->order += order;
+        if (order > 0)
+            hs_poly_mul_pi(&c->center, &c->center, order, c->order);
+        if (center->length > 0)
+            hs_poly_add(&c->center, &c->center, center, c->order);
+    }
+}
+
+static int compare_classes(const void *first, const void *second)
+{
+    const hs_root_class *a = first, *b = second;
+    if (a->order != b->order)
+        return a->order < b->order ? -1 : 1;
+    if (a->center.length == 0 || b->center.length == 0)
+        return (int)(a->center.length - b->center.length);
+    return hs_vec_compare(a->center.coeffs, b->center.coeffs, hs_poly_width(&a->center),
+                          a->center.ring->storage);
+}
+
+void hs_root_set_sort(hs_root_set *set)
+{
+    if (set->count > 1)
+        qsort(set->classes, set->count, sizeof *set->classes, compare_classes);
+}
+
+void hs_root_set_clear(hs_root_set *set)
+{
+    for (slong i = 0; i < set->count; i++)
+        hs_poly_clear(&set->classes[i].center);
+    flint_free(set->classes);
+    *set = (hs_root_set){0};
+}
+
+void hs_root_set_count(fmpz_t out, const hs_root_set *set, slong precision)
+{
+    fmpz_t size;
+    fmpz_init(size);
+    fmpz_zero(out);
+    for (slong i = 0; i < set->count; i++) {
+        const hs_root_class *c = set->classes + i;
+        hs_scalars_cardinality(size, hs_ring_scalars(c->center.ring, 1));
+        fmpz_pow_ui(size, size, precision - c->order);
+        fmpz_add(out, out, size);
+    }
+    fmpz_clear(size);
+}

@@ -1,0 +1,40 @@
+/* The algorithms behind hs_roots. Each appends the classes of a q that has the given positive
+ * precision and is not zero modulo pi. */
+#ifndef HENSEL_ROOTS_SOLVERS_H
+#define HENSEL_ROOTS_SOLVERS_H
+
+#include "engine/roots/roots.h"
+
+/* Without `lift_simple_roots`, orders and multiplicities are right, but centers are not. */
+void hs_roots_auto(hs_root_set *set, const hs_poly *q, bool lift_simple_roots, hs_context *ctx);
+
+/* BLQ's Algorithm 1, or with `splitting` their Algorithm 5. */
+void hs_roots_by_digits(hs_root_set *set, const hs_poly *q, bool splitting, hs_context *ctx);
+
+/* NRS's Algorithm 3. For each class (f, t), the monic factor that carries the roots of
+ * q(f + pi^t y) / pi^s, where s is that shift's valuation, at q's precision less s (perhaps 0). */
+void hs_affine_factors_of_shifts(hs_poly *out, const hs_poly *q, const hs_root_class *classes,
+                                 slong count, hs_context *ctx);
+
+void hs_roots_alekhnovich(hs_root_set *set, const hs_poly *q, hs_context *ctx);
+void hs_roots_nrs(hs_root_set *set, const hs_poly *q, hs_context *ctx);
+
+/* The counting paper's Algorithm 2.3, for any q. */
+void hs_count_by_digits(fmpz_t out, hs_count_tree *tree, const hs_poly *q, slong precision,
+                        hs_context *ctx);
+
+/* Follows the digits that are residue roots of multiplicity above `threshold`, which is at least
+ * half of q's degree, until there is none or q's precision is spent. The precision of `path` is
+ * the number of digits. */
+void hs_heavy_path(hs_poly *path, const hs_poly *q, slong threshold, hs_context *ctx);
+
+/* Replaces the classes from index `first` on by their images under y -> center + pi^order y. */
+void hs_root_set_embed(hs_root_set *set, slong first, const hs_poly *center, slong order);
+
+/* Appends the classes of order 1 that the residue roots are. */
+void hs_root_set_push_residues(hs_root_set *set, const hs_factors *roots);
+
+/* out = q(pi^t y) divided by its content, at the precision that this leaves, which may be 0. */
+void hs_zoom(hs_poly *out, const hs_poly *q, slong t);
+
+#endif
