@@ -7,11 +7,15 @@ extern const hs_kind hs_kind_roots;
 extern const hs_kind hs_kind_count;
 extern const hs_kind hs_kind_lift;
 extern const hs_kind hs_kind_recursive;
+extern const hs_kind hs_kind_polynomial_roots;
+extern const hs_kind hs_kind_decode;
 
 const hs_kind *const hs_kinds[] = {
     &hs_kind_roots,
     &hs_kind_count,
     &hs_kind_lift,
     &hs_kind_recursive,
+    &hs_kind_polynomial_roots,
+    &hs_kind_decode,
     NULL,
 };
