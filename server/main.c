@@ -15,7 +15,8 @@ typedef struct {
 static const command COMMANDS[] = {
     {"solve", hs_command_solve, hs_help_solve},    {"serve", hs_command_serve, hs_help_serve},
     {"submit", hs_command_submit, hs_help_submit}, {"status", hs_command_status, hs_help_status},
-    {"backup", hs_command_backup, hs_help_backup}, {"worker", hs_command_worker, NULL},
+    {"backup", hs_command_backup, hs_help_backup}, {"migrate", hs_command_migrate, hs_help_migrate},
+    {"worker", hs_command_worker, NULL},
 };
 
 static bool is(const char *argument, const char *word)

@@ -26,6 +26,7 @@ void hs_help_overview(FILE *out)
           "  submit    Send a file of jobs to a daemon, and print the results\n"
           "  status    Show the state of a daemon, a batch or a job\n"
           "  backup    Copy a daemon's SQLite file, even while it runs\n"
+          "  migrate   Copy the jobs of a SQLite file to PostgreSQL\n"
           "\n"
           "Examples:\n"
           "  hensel solve --ring 'QQ[[x]]' --precision 8 'y^2 - y + x'\n"
@@ -173,6 +174,22 @@ void hs_help_backup(void)
          "\n"
          "Options:\n"
          "  --db FILE               The file to copy (HENSEL_DB, or hensel.db)");
+}
+
+void hs_help_migrate(void)
+{
+    puts("Usage: hensel migrate --from FILE --to URL\n"
+         "\n"
+         "Copies every job of a stopped daemon to PostgreSQL, with its id, result, batch\n"
+         "and idempotency key. The file keeps its jobs. Jobs that are there already are\n"
+         "left alone, so a migration that was cut short can be run again.\n"
+         "\n"
+         "Example:\n"
+         "  hensel migrate --from hensel.db --to postgres://hensel@db.example.org/hensel\n"
+         "\n"
+         "Options:\n"
+         "  --from FILE             The SQLite file\n"
+         "  --to URL                The database, as postgres://USER@HOST/NAME");
 }
 
 void hs_help_version(void)

@@ -1,8 +1,6 @@
 /* Starting, keeping and ending attempts. An attempt is a job's node and number together. */
 #include "storage/postgres/operations.h"
 
-#define LEASE_END(seconds) "clock_timestamp() + " seconds "::bigint * interval '1 second'"
-
 /* `IS TRUE` hides the state from the planner, which must find these rows by their ids. */
 #define IS_HELD \
     "(jobs.state = 1 AND jobs.node = $1::bytea AND jobs.attempts = given.attempt) IS TRUE"
@@ -28,11 +26,12 @@ hs_store_status hs_pg_claim(hs_store *store, const hs_claim *claim, hs_job_visit
         " WINDOW queue AS (ORDER BY priority DESC, turn, id)"
         "), started AS ("
         " UPDATE jobs SET state = 1, attempts = attempts + 1, progress = 0, node = $1::bytea,"
-        " started_at = $2::bigint, lease_until = " LEASE_END(
-            "$5") " WHERE id = ANY (ARRAY(SELECT id FROM measured WHERE place = 1 OR bytes <= "
-                  "$4::bigint))"
-                  " RETURNING " HS_PG_JOB_COLUMNS ", payload, result"
-                  ") SELECT * FROM started ORDER BY priority DESC, turn, id",
+        " started_at = $2::bigint,"
+        " lease_until = clock_timestamp() + $5::bigint * interval '1 second'"
+        " WHERE id = ANY (ARRAY("
+        "  SELECT id FROM measured WHERE place = 1 OR bytes <= $4::bigint))"
+        " RETURNING " HS_PG_JOB_COLUMNS ", payload, result"
+        ") SELECT * FROM started ORDER BY priority DESC, turn, id",
         values, HS_PG_COUNT(values));
     for (int row = 0; status == HS_STORE_OK && row < PQntuples(pg->rows); row++) {
         hs_job job = hs_pg_get_job(pg->rows, row);
@@ -47,10 +46,10 @@ static void add_settlement(hs_pg_table *table, const hs_settlement *settlement)
     bool ended = settlement->end == HS_ATTEMPT_SUCCEEDED || settlement->end == HS_ATTEMPT_FAILED;
     const hs_settlement *outcome = ended ? settlement : &(const hs_settlement){0};
     const hs_pg_value row[] = {
-        hs_pg_id(settlement->lease.id), hs_pg_bigint(settlement->lease.attempt),
-        hs_pg_bigint(settlement->end),  hs_pg_bigint(outcome->finished_at),
-        hs_pg_string(outcome->cost),    hs_pg_string(outcome->error),
-        hs_pg_bytes(outcome->result),
+        hs_pg_id(settlement->lease.id),     hs_pg_bigint(settlement->lease.attempt),
+        hs_pg_bigint(settlement->end),      hs_pg_bigint(outcome->started_at),
+        hs_pg_bigint(outcome->finished_at), hs_pg_string(outcome->cost),
+        hs_pg_string(outcome->error),       hs_pg_bytes(outcome->result),
     };
     hs_pg_table_add(table, row);
 }
@@ -59,8 +58,8 @@ static void add_settlement(hs_pg_table *table, const hs_settlement *settlement)
 static hs_store_status settle_some(hs_postgres *pg, size_t *taken, const char *node,
                                    hs_settlement *settlements, size_t count)
 {
-    static const hs_pg_type types[] = {HS_PG_TEXT,  HS_PG_BIGINT, HS_PG_BIGINT, HS_PG_BIGINT,
-                                       HS_PG_BYTEA, HS_PG_BYTEA,  HS_PG_BYTEA};
+    static const hs_pg_type types[] = {HS_PG_TEXT,   HS_PG_BIGINT, HS_PG_BIGINT, HS_PG_BIGINT,
+                                       HS_PG_BIGINT, HS_PG_BYTEA,  HS_PG_BYTEA,  HS_PG_BYTEA};
     hs_pg_table table;
     hs_pg_table_init(&table, types, HS_PG_COUNT(types));
     for (*taken = 0; *taken < count && !hs_pg_table_is_full(&table); ++*taken)
@@ -79,12 +78,12 @@ static hs_store_status settle_some(hs_postgres *pg, size_t *taken, const char *n
         "UPDATE jobs SET state = CASE how WHEN $2::bigint THEN 2 WHEN $3::bigint THEN 3 ELSE 0 END,"
         " crashes = crashes + (how = $4::bigint)::integer,"
         " attempts = attempts - (how = $5::bigint)::integer,"
-        " started_at = CASE WHEN how IN ($2, $3) THEN started_at ELSE 0 END,"
-        " finished_at = given.finished_at, cost = given.cost, error = given.error,"
+        " started_at = given.started_at, finished_at = given.finished_at,"
+        " cost = given.cost, error = given.error,"
         " result = given.result, progress = 0, node = NULL, lease_until = NULL"
-        " FROM unnest($6::text[], $7::bigint[], $8::bigint[], $9::bigint[], $10::bytea[],"
-        "  $11::bytea[], $12::bytea[])"
-        "  WITH ORDINALITY AS given (id, attempt, how, finished_at, cost, error, result, place)"
+        " FROM unnest($6::text[], $7::bigint[], $8::bigint[], $9::bigint[], $10::bigint[],"
+        "  $11::bytea[], $12::bytea[], $13::bytea[]) WITH ORDINALITY"
+        "  AS given (id, attempt, how, started_at, finished_at, cost, error, result, place)"
         " WHERE jobs.id = given.id AND " IS_HELD " RETURNING place - 1",
         values, HS_PG_COUNT(values));
     hs_pg_table_clear(&table);
@@ -122,19 +121,18 @@ static hs_store_status renew(hs_postgres *pg, const char *node, hs_lease *leases
     hs_pg_value values[2 + HS_PG_COUNT(types)] = {hs_pg_string(node),
                                                   hs_pg_bigint(HS_LEASE_SECONDS)};
     hs_pg_table_values(values + 2, &table);
-    hs_store_status status =
-        hs_pg_run(pg,
-                  "WITH given AS ("
-                  " SELECT * FROM unnest($3::text[], $4::bigint[], $5::float8[])"
-                  " WITH ORDINALITY AS given (id, attempt, progress, place)"
-                  "), renewed AS ("
-                  " UPDATE jobs SET progress = given.progress, lease_until = " LEASE_END(
-                      "$2") " FROM given WHERE jobs.id = ("
-                            "  SELECT id FROM jobs WHERE id = given.id AND " IS_HELD
-                            " FOR UPDATE SKIP LOCKED)"
-                            ") SELECT (SELECT " IS_HELD
-                            " FROM jobs WHERE id = given.id) FROM given ORDER BY place",
-                  values, HS_PG_COUNT(values));
+    hs_store_status status = hs_pg_run(
+        pg,
+        "WITH given AS ("
+        " SELECT * FROM unnest($3::text[], $4::bigint[], $5::float8[])"
+        " WITH ORDINALITY AS given (id, attempt, progress, place)"
+        "), renewed AS ("
+        " UPDATE jobs SET progress = given.progress,"
+        " lease_until = clock_timestamp() + $2::bigint * interval '1 second'"
+        " FROM given WHERE jobs.id = ("
+        "  SELECT id FROM jobs WHERE id = given.id AND " IS_HELD " FOR UPDATE SKIP LOCKED)"
+        ") SELECT (SELECT " IS_HELD " FROM jobs WHERE id = given.id) FROM given ORDER BY place",
+        values, HS_PG_COUNT(values));
     hs_pg_table_clear(&table);
     for (size_t i = 0; status == HS_STORE_OK && i < count; i++)
         leases[i].lost = !hs_pg_get_integer(pg->rows, (int)i, 0);
@@ -148,10 +146,10 @@ static hs_store_status report_node(hs_postgres *pg, const char *node, const char
     if (!report)
         return hs_pg_run(pg, "DELETE FROM nodes WHERE name = $1::bytea", values, 1);
     return hs_pg_run(pg,
-                     "INSERT INTO nodes VALUES ($1::bytea, $2::bytea, " LEASE_END(
-                         "$3") ")"
-                               " ON CONFLICT (name) DO UPDATE"
-                               " SET report = excluded.report, lease_until = excluded.lease_until",
+                     "INSERT INTO nodes VALUES ($1::bytea, $2::bytea,"
+                     " clock_timestamp() + $3::bigint * interval '1 second')"
+                     " ON CONFLICT (name) DO UPDATE"
+                     " SET report = excluded.report, lease_until = excluded.lease_until",
                      values, HS_PG_COUNT(values));
 }
 
