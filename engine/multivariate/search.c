@@ -165,12 +165,11 @@ static bool open_node(walk *w, node *n)
     return true;
 }
 
+/* At full precision, since the digits may meet those of a jump and carry. */
 static void extend_center(walk *w, node *child, const node *parent, const hs_poly *digits)
 {
-    slong precision = FLINT_MAX(parent->center.precision, parent->depth + digits->precision);
-    precision = FLINT_MIN(precision, w->precision);
-    hs_poly_mul_pi(&child->center, digits, parent->depth, precision);
-    hs_poly_add(&child->center, &child->center, &parent->center, precision);
+    hs_poly_mul_pi(&child->center, digits, parent->depth, w->precision);
+    hs_poly_add(&child->center, &child->center, &parent->center, w->precision);
 }
 
 /* Each digit of a simple root gains one digit of q, so it ends in one class or in none. */
