@@ -70,3 +70,16 @@ void hs_localise(hs_poly *out, const hs_poly *f, const hs_ring *ring, slong prec
                               hs_ring_scalars(ring, precision)->modulus);
     hs_poly_normalise(out);
 }
+
+void hs_take_as_exact(hs_poly *out, const hs_poly *a, const hs_ring *exact)
+{
+    if (a->ring->is_series) {
+        hs_exact_trim(out, a);
+    } else {
+        hs_poly_set(out, a);
+        _fmpz_vec_scalar_smod_fmpz(out->coeffs, out->coeffs, a->length * exact->storage->dimension,
+                                   hs_ring_scalars(a->ring, a->precision)->modulus);
+        out->precision = 1;
+    }
+    out->ring = exact;
+}

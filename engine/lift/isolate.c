@@ -4,7 +4,7 @@
 #include "engine/lift/equation.h"
 #include "engine/roots/roots.h"
 
-static void push(hs_true_roots *list, const hs_poly *center, slong order, slong slope)
+void hs_true_roots_push(hs_true_roots *list, const hs_poly *center, slong order, slong slope)
 {
     if (list->count == list->allocated) {
         list->allocated = 2 * list->allocated + 4;
@@ -15,7 +15,7 @@ static void push(hs_true_roots *list, const hs_poly *center, slong order, slong 
     hs_poly_truncate(&root->value, center, order);
 }
 
-static void find_classes(hs_root_set *set, const hs_equation *equation, slong precision,
+void hs_equation_classes(hs_root_set *set, const hs_equation *equation, slong precision,
                          hs_context *ctx)
 {
     hs_poly local = {0};
@@ -34,7 +34,7 @@ static bool isolate_at(hs_true_roots *out, const hs_equation *equation, const hs
 {
     hs_root_set set = {0};
     hs_stage outer = hs_stage_begin(ctx, 0, 0);
-    find_classes(&set, equation, precision, ctx);
+    hs_equation_classes(&set, equation, precision, ctx);
     hs_stage_end(ctx, outer);
     bool isolated = true;
     for (slong i = 0; i < set.count; i++)
@@ -42,7 +42,7 @@ static bool isolate_at(hs_true_roots *out, const hs_equation *equation, const hs
     for (slong i = 0; isolated && i < set.count; i++) {
         const hs_root_class *class = set.classes + i;
         if (is_wanted(class, start))
-            push(out, &class->center, class->order, precision - class->order);
+            hs_true_roots_push(out, &class->center, class->order, precision - class->order);
     }
     hs_root_set_clear(&set);
     return isolated;
@@ -57,7 +57,7 @@ static bool isolate_start(hs_true_roots *out, const hs_equation *equation, const
     hs_equation_evaluate(&value, &derivative, equation, &residue, 1, 1, ctx);
     bool isolated = value.length > 0 || derivative.length > 0;
     if (isolated && value.length == 0)
-        push(out, &residue, 1, 0);
+        hs_true_roots_push(out, &residue, 1, 0);
     hs_polys_clear(&residue, &value, &derivative);
     return isolated;
 }
@@ -70,24 +70,4 @@ bool hs_isolate_roots(hs_true_roots *out, const hs_equation *equation, const hs_
     for (slong precision = 4; !isolated && !residues_only && ctx->status == HS_OK; precision *= 2)
         isolated = isolate_at(out, equation, start, precision, ctx);
     return isolated;
-}
-
-/* The classes at a higher precision lie one in each of those that isolated the roots. */
-void hs_lift_together(hs_true_root *roots, slong count, const hs_equation *equation,
-                      slong precision, hs_context *ctx)
-{
-    slong slope = 0, least = WORD_MAX;
-    for (slong i = 0; i < count; i++) {
-        slope = FLINT_MAX(slope, roots[i].slope);
-        least = FLINT_MIN(least, roots[i].value.precision);
-    }
-    if (least >= precision)
-        return;
-    hs_root_set set = {0};
-    find_classes(&set, equation, precision + slope, ctx);
-    for (slong i = 0; i < count && ctx->status == HS_OK; i++) {
-        hs_poly_truncate(&roots[i].value, &set.classes[i].center, set.classes[i].order);
-        roots[i].slope = precision + slope - set.classes[i].order;
-    }
-    hs_root_set_clear(&set);
 }

@@ -5,9 +5,6 @@
 #include "engine/lift/equation.h"
 #include "engine/lift/recurrence.h"
 
-/* Lifting all roots on trees costs about as much as this many products per degree. */
-#define TREE_PRODUCTS 4.0
-
 typedef struct {
     const hs_ring *ring;
     const hs_poly *start;
@@ -15,15 +12,6 @@ typedef struct {
     hs_lift_algorithm algorithm;
     bool by_recurrence;
 } request;
-
-/* The roots of one factor. */
-typedef struct {
-    const request *asked;
-    const hs_equation *equation;
-    const hs_recurrence *recurrence;
-    hs_true_root *roots;
-    slong count;
-} batch;
 
 void hs_true_roots_clear(hs_true_roots *roots)
 {
@@ -36,60 +24,22 @@ void hs_true_roots_clear(hs_true_roots *roots)
     *roots = (hs_true_roots){0};
 }
 
-static void lift_one(void *data, slong index, hs_context *ctx)
+static void lift_factor(hs_true_roots *out, hs_true_root *roots, slong count,
+                        const hs_equation *equation, const request *asked, hs_context *ctx)
 {
-    const batch *b = data;
-    hs_true_root *root = b->roots + index;
-    slong precision = b->asked->precision;
-    hs_stage outer = hs_stage_begin(ctx, (double)index / (double)b->count,
-                                    (double)(index + 1) / (double)b->count);
-    if (b->recurrence) {
-        hs_stage whole = hs_stage_begin(ctx, 0, 0);
-        hs_lift_newton(root, b->equation, b->recurrence->first, ctx);
-        hs_stage_end(ctx, whole);
-        hs_recurrence_extend(&root->value, b->recurrence, precision, ctx);
-    } else if (b->asked->algorithm == HS_LIFT_RELAXED) {
-        hs_lift_relaxed(root, b->equation, precision, ctx);
-    } else {
-        hs_lift_newton(root, b->equation, precision, ctx);
-    }
-    hs_stage_end(ctx, outer);
-}
-
-static bool trees_pay(const batch *b)
-{
-    double products = hs_equation_products(b->equation, b->asked->precision) + 2;
-    return b->asked->algorithm == HS_LIFT_AUTO && !b->asked->start && !b->asked->by_recurrence &&
-           (double)b->count * products > TREE_PRODUCTS * (double)b->equation->f->length;
-}
-
-/* Lifts the roots from `first` on, which are those of the given factor. */
-static void lift_factor(hs_true_roots *out, slong first, slong factor, const hs_equation *equation,
-                        const request *asked, hs_context *ctx)
-{
-    if (out->count == first)
-        return;
-    batch b = {asked, equation, NULL, out->roots + first, out->count - first};
-    for (slong i = 0; i < b.count; i++) {
-        b.roots[i].factor = factor;
-        b.roots[i].multiplicity = out->factors.items[factor].multiplicity;
-    }
-    if (trees_pay(&b)) {
-        hs_lift_together(b.roots, b.count, equation, asked->precision, ctx);
-        out->method = "trees";
-        return;
-    }
+    slong precision = asked->precision;
     hs_recurrence recurrence;
-    if (asked->by_recurrence &&
-        hs_recurrence_init(&recurrence, equation, b.count, asked->precision)) {
-        b.recurrence = &recurrence;
-        out->method = "recurrence";
-    }
-    slong digit_bits = asked->ring->is_series ? FLINT_BITS : (slong)fmpz_bits(asked->ring->prime);
-    slong words = 8 * b.count * (asked->precision * digit_bits / FLINT_BITS);
-    hs_parallel(lift_one, &b, b.count, words, ctx);
-    if (b.recurrence)
+    if (asked->by_recurrence && hs_recurrence_init(&recurrence, equation, count, precision)) {
+        hs_lift_each(roots, count, equation, precision, asked->algorithm, &recurrence, ctx);
         hs_recurrence_clear(&recurrence);
+        out->method = "recurrence";
+    } else if (asked->algorithm == HS_LIFT_AUTO && !asked->start && !asked->by_recurrence &&
+               hs_lift_favours_trees(equation, count, precision)) {
+        hs_lift_together(roots, count, equation, precision, ctx);
+        out->method = "trees";
+    } else {
+        hs_lift_each(roots, count, equation, precision, asked->algorithm, NULL, ctx);
+    }
 }
 
 static bool solve_factor(hs_true_roots *out, slong factor, bool residues_only, const request *asked,
@@ -99,8 +49,12 @@ static bool solve_factor(hs_true_roots *out, slong factor, bool residues_only, c
     hs_equation_init(&equation, &out->factors.items[factor].poly, asked->ring);
     slong first = out->count;
     bool isolated = hs_isolate_roots(out, &equation, asked->start, residues_only, ctx);
-    if (isolated)
-        lift_factor(out, first, factor, &equation, asked, ctx);
+    if (out->count > first)
+        lift_factor(out, out->roots + first, out->count - first, &equation, asked, ctx);
+    for (slong i = first; i < out->count; i++) {
+        out->roots[i].factor = factor;
+        out->roots[i].multiplicity = out->factors.items[factor].multiplicity;
+    }
     hs_equation_clear(&equation);
     return isolated;
 }

@@ -43,8 +43,4 @@ void hs_lift(hs_true_roots *out, const hs_poly *q, const hs_ring *ring, const hs
  */
 bool hs_lift_verify(const hs_true_roots *roots, const hs_poly *q, slong precision);
 
-/* Whether q, over Q[[x]], is so small beside the precision that hs_lift is likely to go by
- * recurrences, which are far quicker than any iteration on series. */
-bool hs_lift_favours_recurrences(const hs_poly *q, slong precision);
-
 #endif

@@ -19,7 +19,7 @@ typedef struct {
 bool hs_ode_init(hs_ode *ode, const hs_poly *f, double budget);
 void hs_ode_clear(hs_ode *ode);
 
-typedef struct {
+typedef struct hs_recurrence {
     hs_ode ode;
     slong lead;   /* the coefficient of x^m in the equation has y_(m + lead) as its last term */
     slong length; /* and this many terms before that one */

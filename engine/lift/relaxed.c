@@ -84,13 +84,7 @@ static void regularise(hs_poly *g, const hs_equation *equation, const hs_poly *h
     hs_localise(g, equation->f, equation->ring, content + precision);
     hs_poly_shift(g, g, head, content + precision, ctx);
     hs_poly_rescale(g, g, singular, content, precision);
-    if (!equation->ring->is_series) {
-        /* A negative number is short again as the remainder nearest to zero. */
-        _fmpz_vec_scalar_smod_fmpz(g->coeffs, g->coeffs, g->length * g->ring->storage->dimension,
-                                   hs_ring_scalars(g->ring, precision)->modulus);
-        g->precision = 1;
-    }
-    g->ring = equation->f->ring;
+    hs_take_as_exact(g, g, equation->f->ring);
 }
 
 void hs_lift_relaxed(hs_true_root *root, const hs_equation *equation, slong precision,

@@ -6,6 +6,7 @@
  *   cut    one root has most of the degree: follow the path of heavy digits, and part the roots
  *          that leave it early from those that leave it late
  */
+#include "engine/lift/shortcut.h"
 #include "engine/poly/hensel.h"
 #include "engine/roots/solvers.h"
 
@@ -251,7 +252,7 @@ static void solve(hs_root_set *set, const hs_poly *q, branch b, hs_context *ctx)
     hs_residue_roots(&roots, q, ctx);
     if (q->precision == 1)
         hs_root_set_push_residues(set, &roots);
-    else if (roots.count > 0)
+    else if (roots.count > 0 && (b.depth > 0 || !hs_roots_by_lifting(set, q, &roots, ctx)))
         choose_step(set, q, &roots, b, ctx);
     hs_factors_clear(&roots);
     hs_progress(ctx, 1);

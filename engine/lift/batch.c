@@ -1,0 +1,68 @@
+/* Lifts the roots of one equation, one by one or together. */
+#include "engine/lift/recurrence.h"
+
+/* Lifting all roots on trees costs about as much as this many products per degree. */
+#define TREE_PRODUCTS 4.0
+
+typedef struct {
+    hs_true_root *roots;
+    slong count;
+    const hs_equation *equation;
+    slong precision;
+    hs_lift_algorithm algorithm;
+    const hs_recurrence *recurrence;
+} batch;
+
+static void lift_one(void *data, slong index, hs_context *ctx)
+{
+    const batch *b = data;
+    hs_true_root *root = b->roots + index;
+    double share = 1 / (double)b->count;
+    hs_stage outer = hs_stage_begin(ctx, share * (double)index, share * (double)(index + 1));
+    if (b->recurrence) {
+        hs_stage whole = hs_stage_begin(ctx, 0, 0);
+        hs_lift_newton(root, b->equation, b->recurrence->first, ctx);
+        hs_stage_end(ctx, whole);
+        hs_recurrence_extend(&root->value, b->recurrence, b->precision, ctx);
+    } else if (b->algorithm == HS_LIFT_RELAXED) {
+        hs_lift_relaxed(root, b->equation, b->precision, ctx);
+    } else {
+        hs_lift_newton(root, b->equation, b->precision, ctx);
+    }
+    hs_stage_end(ctx, outer);
+}
+
+void hs_lift_each(hs_true_root *roots, slong count, const hs_equation *equation, slong precision,
+                  hs_lift_algorithm algorithm, const hs_recurrence *recurrence, hs_context *ctx)
+{
+    const hs_ring *ring = equation->ring;
+    slong digit_bits = ring->is_series ? FLINT_BITS : (slong)fmpz_bits(ring->prime);
+    batch b = {roots, count, equation, precision, algorithm, recurrence};
+    hs_parallel(lift_one, &b, count, 8 * count * (precision * digit_bits / FLINT_BITS), ctx);
+}
+
+bool hs_lift_favours_trees(const hs_equation *equation, slong roots, slong precision)
+{
+    double products = hs_equation_products(equation, precision) + 2;
+    return (double)roots * products > TREE_PRODUCTS * (double)equation->f->length;
+}
+
+/* The classes at a higher precision lie one in each of those that isolated the roots. */
+void hs_lift_together(hs_true_root *roots, slong count, const hs_equation *equation,
+                      slong precision, hs_context *ctx)
+{
+    slong slope = 0, least = WORD_MAX;
+    for (slong i = 0; i < count; i++) {
+        slope = FLINT_MAX(slope, roots[i].slope);
+        least = FLINT_MIN(least, roots[i].value.precision);
+    }
+    if (least >= precision)
+        return;
+    hs_root_set set = {0};
+    hs_equation_classes(&set, equation, precision + slope, ctx);
+    for (slong i = 0; i < count && ctx->status == HS_OK; i++) {
+        hs_poly_truncate(&roots[i].value, &set.classes[i].center, set.classes[i].order);
+        roots[i].slope = precision + slope - set.classes[i].order;
+    }
+    hs_root_set_clear(&set);
+}
