@@ -22,7 +22,10 @@ void hs_sha256(unsigned char digest[HS_DIGEST_SIZE], const void *data, size_t si
 static const hs_token *find_token(const hs_access *access, const char *token)
 {
     unsigned char digest[HS_DIGEST_SIZE];
-    hs_sha256(digest, token, strcspn(token, " \t"));
+    size_t length = strlen(token);
+    while (length && strchr(" \t", token[length - 1]))
+        length--;
+    hs_sha256(digest, token, length);
     const hs_token *found = NULL;
     for (size_t i = 0; i < access->token_count; i++)
         if (gnutls_memcmp(digest, access->tokens[i].digest, sizeof digest) == 0)
