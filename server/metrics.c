@@ -39,7 +39,7 @@ struct hs_metrics {
 
 hs_metrics *hs_metrics_create(void)
 {
-    hs_metrics *metrics = hs_allocate(1, sizeof *metrics);
+    hs_metrics *metrics = hs_allocate_zeros(1, sizeof *metrics);
     pthread_mutex_init(&metrics->mutex, NULL);
     return metrics;
 }

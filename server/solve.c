@@ -114,7 +114,7 @@ bool hs_solve(const char *body, size_t size, const hs_options *options,
     hs_submission_id(s.id);
     hs_request request;
     hs_problem problem;
-    if (!hs_request_read(&request, &problem, body, size, HS_REQUEST_BATCH, &options->limits))
+    if (!hs_request_read(&request, &problem, body, size, HS_REQUEST_EACH, &options->limits))
         return refuse_all(&s, &problem);
     if (!hs_workshop_open(&s.workshop, options, 1)) {
         hs_refuse(&problem, "internal", "cannot share memory with a worker: %s", strerror(errno));

@@ -19,17 +19,9 @@ static _Noreturn void give_up(const char *what, int cause)
     abort();
 }
 
-void *hs_allocate(size_t count, size_t size)
+void *hs_allocate_zeros(size_t count, size_t size)
 {
     void *block = calloc(count ? count : 1, size);
-    if (!block)
-        give_up("allocate memory", ENOMEM);
-    return block;
-}
-
-void *hs_reallocate(void *block, size_t size)
-{
-    block = realloc(block, size);
     if (!block)
         give_up("allocate memory", ENOMEM);
     return block;
@@ -40,7 +32,7 @@ char *hs_copy_string(const char *text)
     if (!text)
         return NULL;
     size_t size = strlen(text) + 1;
-    return memcpy(hs_reallocate(NULL, size), text, size);
+    return memcpy(hs_allocate(size), text, size);
 }
 
 pthread_t hs_thread_start(void *(*run)(void *), void *data)

@@ -7,9 +7,10 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "api/memory.h"
+
 /* These end the process if they fail. That loses nothing: what was acknowledged is on disk. */
-void *hs_allocate(size_t count, size_t size); /* zeroed */
-void *hs_reallocate(void *block, size_t size);
+void *hs_allocate_zeros(size_t count, size_t size);
 char *hs_copy_string(const char *text); /* NULL for NULL */
 pthread_t hs_thread_start(void *(*run)(void *), void *data);
 

@@ -150,7 +150,8 @@ static int solve(solve_command *c, const hs_buffer *body)
 int hs_command_solve(int argc, char **argv)
 {
     hs_arguments arguments = {.argv = argv};
-    solve_command c = {.job = json_object(), .operands = hs_allocate(argc, sizeof *c.operands)};
+    solve_command c = {.job = json_object(),
+                       .operands = hs_allocate_zeros(argc, sizeof *c.operands)};
     hs_buffer body = {0};
     bool ready = read_options(&c, &arguments) &&
                  (json_object_size(c.job) > 0 ? body_from_flags(&body, &c, &arguments)

@@ -122,7 +122,7 @@ static bool read_certificate(hs_http *http, hs_problem *problem, const hs_option
 
 hs_http *hs_http_open(hs_problem *problem, const hs_options *options)
 {
-    hs_http *http = hs_allocate(1, sizeof *http);
+    hs_http *http = hs_allocate_zeros(1, sizeof *http);
     http->listener = -1;
     char host[HOST_SIZE];
     const char *port;

@@ -73,7 +73,7 @@ static void *run(void *data)
 
 hs_linger *hs_linger_start(void)
 {
-    hs_linger *linger = hs_allocate(1, sizeof *linger);
+    hs_linger *linger = hs_allocate_zeros(1, sizeof *linger);
     if (pipe2(linger->arrivals, O_CLOEXEC | O_NONBLOCK) != 0) {
         free(linger);
         return NULL;

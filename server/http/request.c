@@ -93,7 +93,7 @@ enum MHD_Result hs_on_request(void *server, struct MHD_Connection *connection, c
     hs_http *http = server;
     hs_exchange *exchange = *state;
     if (!exchange) {
-        *state = exchange = hs_allocate(1, sizeof *exchange);
+        *state = exchange = hs_allocate_zeros(1, sizeof *exchange);
         exchange->node = http->node;
         exchange->http = http;
         exchange->connection = connection;

@@ -138,7 +138,7 @@ static bool join_cluster(char error[HS_STORE_ERROR_SIZE], hs_chores *chores)
 
 hs_chores *hs_chores_start(char error[HS_STORE_ERROR_SIZE], hs_node *node)
 {
-    hs_chores *chores = hs_allocate(1, sizeof *chores);
+    hs_chores *chores = hs_allocate_zeros(1, sizeof *chores);
     chores->node = node;
     chores->stop_bell = hs_bell_create();
     chores->beat_bell = hs_bell_create();

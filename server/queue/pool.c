@@ -32,7 +32,7 @@ static void *run_slot(void *data)
 
 hs_pool *hs_pool_start(hs_node *node)
 {
-    hs_pool *pool = hs_allocate(1, sizeof *pool);
+    hs_pool *pool = hs_allocate_zeros(1, sizeof *pool);
     pool->node = node;
     pool->size = pool->starting = pool->running_threads = (int)node->options->workers;
     if (!hs_workshop_open(&pool->workshop, node->options, pool->size)) {
@@ -41,7 +41,7 @@ hs_pool *hs_pool_start(hs_node *node)
     }
     pool->deadline = INFINITY;
     pool->drained_bell = hs_bell_create();
-    pool->slots = hs_allocate((size_t)pool->size, sizeof *pool->slots);
+    pool->slots = hs_allocate_zeros((size_t)pool->size, sizeof *pool->slots);
     pthread_mutex_init(&pool->mutex, NULL);
     pthread_cond_init(&pool->changed, NULL);
     if (!pool->size)
@@ -175,7 +175,8 @@ void hs_pool_progress(double *progress, hs_pool *pool, const char *id)
 
 hs_lease *hs_pool_leases(size_t *count, hs_pool *pool)
 {
-    hs_lease *leases = hs_allocate((size_t)pool->size * 2 * HS_LARGEST_HANDOVER, sizeof *leases);
+    hs_lease *leases =
+        hs_allocate_zeros((size_t)pool->size * 2 * HS_LARGEST_HANDOVER, sizeof *leases);
     *count = 0;
     for (hs_slot *slot = pool->slots; slot < pool->slots + pool->size; slot++) {
         pthread_mutex_lock(&slot->mutex);

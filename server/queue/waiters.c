@@ -93,7 +93,7 @@ static void *watch(void *data)
 
 hs_waiters *hs_waiters_start(void)
 {
-    hs_waiters *waiters = hs_allocate(1, sizeof *waiters);
+    hs_waiters *waiters = hs_allocate_zeros(1, sizeof *waiters);
     pthread_mutex_init(&waiters->mutex, NULL);
     waiters->next_deadline = INFINITY;
     waiters->epoll = epoll_create1(EPOLL_CLOEXEC);

@@ -56,7 +56,7 @@ static hs_store_status store_submission(hs_store *store, void *data)
 
 static hs_store_status deliver(delivery *d, hs_node *node, const hs_request *request)
 {
-    hs_new_job *jobs = hs_allocate(request->count, sizeof *jobs);
+    hs_new_job *jobs = hs_allocate_zeros(request->count, sizeof *jobs);
     for (size_t i = 0; i < request->count; i++) {
         const hs_job_summary *job = &request->jobs[i];
         jobs[i] = (hs_new_job){.payload = {job->payload, job->payload_size},

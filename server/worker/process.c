@@ -206,7 +206,7 @@ static bool accept_header(hs_worker *worker)
     report->code[sizeof report->code - 1] = '\0';
     report->algorithm[sizeof report->algorithm - 1] = '\0';
     report->counters[sizeof report->counters - 1] = '\0';
-    worker->body = hs_reallocate(NULL, report->size + 1);
+    worker->body = hs_allocate(report->size + 1);
     worker->body[report->size] = '\0';
     return true;
 }

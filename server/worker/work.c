@@ -133,7 +133,7 @@ static bool run_handover(workplace *place)
         return false;
     /* The first job starts here, so that it answers for a payload too large to hold. */
     bool started = take_ticket(place->desk, header.first_ticket);
-    char *jobs = hs_reallocate(NULL, header.size);
+    char *jobs = hs_allocate(header.size);
     bool well = receive(jobs, header.size);
     const char *next = jobs;
     for (uint64_t done = 1; well && started; done++) {
