@@ -9,6 +9,9 @@ extern const hs_kind hs_kind_lift;
 extern const hs_kind hs_kind_recursive;
 extern const hs_kind hs_kind_polynomial_roots;
 extern const hs_kind hs_kind_decode;
+extern const hs_kind hs_kind_puiseux;
+extern const hs_kind hs_kind_factor;
+extern const hs_kind hs_kind_genus;
 
 const hs_kind *const hs_kinds[] = {
     &hs_kind_roots,
@@ -17,5 +20,8 @@ const hs_kind *const hs_kinds[] = {
     &hs_kind_recursive,
     &hs_kind_polynomial_roots,
     &hs_kind_decode,
+    &hs_kind_puiseux,
+    &hs_kind_factor,
+    &hs_kind_genus,
     NULL,
 };

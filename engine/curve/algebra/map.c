@@ -1,0 +1,113 @@
+#include "engine/curve/algebra/algebra.h"
+
+static void *ground_basis(const hs_scalars *s)
+{
+    void *basis = hs_vec_new(s->dimension, s);
+    for (slong i = 0; i < s->dimension; i++)
+        hs_scalar_set_si(hs_at(hs_at(basis, i, s), i, s->ground), 1, s->ground);
+    return basis;
+}
+
+static void map_basis(void *out, const hs_map *map)
+{
+    slong dimension = map->from->dimension;
+    if (map->images) {
+        hs_vec_set(out, map->images, dimension, map->to->scalars);
+        return;
+    }
+    void *basis = ground_basis(map->from);
+    hs_map_vec(out, basis, dimension, map);
+    hs_vec_free(basis, dimension, map->from);
+}
+
+void hs_map_init_composite(hs_map *map, const hs_map *first, const hs_map *second)
+{
+    *map = (hs_map){.from = first->from, .to = second->to};
+    slong dimension = map->from->dimension;
+    if (dimension == 1 || (!first->images && !second->images))
+        return;
+    void *halfway = hs_vec_new(dimension, second->from);
+    map_basis(halfway, first);
+    map->images = hs_vec_new(dimension, map->to->scalars);
+    hs_map_vec(map->images, halfway, dimension, second);
+    hs_vec_free(halfway, dimension, second->from);
+}
+
+void hs_map_init_inclusion(hs_map *map, const hs_algebra *from, const hs_algebra *to)
+{
+    if (from == to) {
+        *map = (hs_map){.from = from->scalars, .to = to};
+        return;
+    }
+    hs_map below;
+    hs_map_init_inclusion(&below, from, to->parent);
+    hs_map_init_composite(map, &below, &to->from_parent);
+    hs_map_clear(&below);
+}
+
+/* Whether the extension of a padding map to `from` by this image only pads too. */
+static bool only_pads(const hs_scalars *from, const hs_map *on_base, const void *image)
+{
+    const hs_scalars *to = on_base->to->scalars, *ground = to->ground;
+    slong step = from->base->dimension;
+    if (on_base->images || to->dimension < from->dimension || from->degree == 1)
+        return false;
+    while (to->dimension > from->dimension)
+        to = to->base;
+    return to->degree == from->degree && to->dimension == from->dimension &&
+           hs_vec_leading_zeros(image, from->dimension, ground) == step &&
+           hs_vec_used_length(image, on_base->to->scalars->dimension, ground) == step + 1 &&
+           hs_scalar_is_one(hs_at(image, step, ground), ground);
+}
+
+void hs_map_init_extension(hs_map *map, const hs_scalars *from, const hs_map *on_base,
+                           const void *image)
+{
+    const hs_scalars *to = on_base->to->scalars;
+    slong step = from->base->dimension;
+    *map = (hs_map){.from = from, .to = on_base->to};
+    if (only_pads(from, on_base, image))
+        return;
+    map->images = hs_vec_new(from->dimension, to);
+    map_basis(map->images, on_base);
+    for (slong i = step; i < from->dimension; i += step)
+        hs_vec_scale(hs_at(map->images, i, to), hs_at(map->images, i - step, to), step, image, to);
+}
+
+void hs_map_clear(hs_map *map)
+{
+    if (map->images)
+        hs_vec_free(map->images, map->from->dimension, map->to->scalars);
+    *map = (hs_map){0};
+}
+
+void hs_map_vec(void *out, const void *a, slong len, const hs_map *map)
+{
+    const hs_scalars *from = map->from, *to = map->to->scalars, *ground = to->ground;
+    if (!map->images && from->dimension == to->dimension) {
+        hs_vec_set(out, a, len, to);
+        return;
+    }
+    hs_vec_zero(out, len, to);
+    for (slong i = 0; i < len; i++) {
+        const void *entry = hs_at(a, i, from);
+        if (!map->images) {
+            hs_vec_set(hs_at(out, i, to), entry, from->dimension, ground);
+            continue;
+        }
+        for (slong k = 0; k < from->dimension; k++)
+            if (!hs_vec_is_zero(hs_at(entry, k, ground), 1, ground))
+                hs_vec_addmul(hs_at(out, i, to), hs_at(map->images, k, to), to->dimension,
+                              hs_at(entry, k, ground), ground);
+    }
+}
+
+void hs_map_poly(hs_poly *out, const hs_poly *a, const hs_map *map)
+{
+    hs_poly image = {0};
+    hs_poly_zeros(&image, map->to->ring, a->length, a->precision);
+    if (a->length)
+        hs_map_vec(image.coeffs, a->coeffs, a->length * a->precision, map);
+    hs_poly_normalise(&image);
+    hs_poly_move(out, &image);
+}

@@ -1,0 +1,110 @@
+/* Plane curves F(x, y) = 0: Puiseux expansions, analytic factors and the genus.
+ *
+ * F is an exact polynomial (see exact.h) over a prime field, Q, or one extension of these. It need
+ * not be monic, primitive or square-free. In characteristic p <= deg_y F, a curve that is
+ * inseparable or wildly ramified fails with HS_UNSUPPORTED. Results must be cleared even after a
+ * failure, and may not be copied. */
+#ifndef HENSEL_CURVE_H
+#define HENSEL_CURVE_H
+
+#include "engine/curve/algebra/algebra.h"
+
+typedef enum {
+    HS_CURVE_AUTO,
+    HS_CURVE_DUVAL,
+    HS_CURVE_PW,
+} hs_curve_algorithm;
+
+/* Puiseux expansions */
+
+typedef enum {
+    HS_ABOVE_POINT,
+    HS_ABOVE_INFINITY,
+    /* The roots of Res_y(R, R_y) for the square-free part R, with infinity if that falls short of
+     * its greatest possible degree. */
+    HS_ABOVE_CRITICAL,
+} hs_above;
+
+typedef struct {
+    hs_poly minpoly; /* monic, at precision 1, with y standing for x; zero for infinity */
+    slong *heights;  /* the valuation of each coefficient of F, or -1 for a zero */
+    slong *vertices; /* the powers of y at the corners of the Newton polygon, rising */
+    slong vertex_count;
+} hs_curve_point;
+
+/* x = x0 + gamma T^e, or gamma T^-e at infinity, and y = T^valuation (y[0] + y[1] T + ...) modulo
+ * T^order. y[0] is not zero; the branch y = 0 has valuation = order. */
+typedef struct {
+    slong point; /* index in the list of points */
+    slong e, f, multiplicity;
+    const hs_scalars *field; /* a prime field or one extension of it */
+    void *generator;         /* the image of the generator of F's field; 0 if it has none */
+    void *x0, *gamma;
+    void *y;
+    slong valuation, order, regularity_index;
+    slong exponents[FLINT_BITS]; /* the characteristic exponents, times e */
+    slong exponent_count;
+} hs_branch;
+
+typedef struct {
+    hs_curve_point *points;
+    slong point_count;
+    hs_branch *branches; /* by point */
+    slong count;
+    hs_algebras fields;
+} hs_puiseux;
+
+/* Every branch above the points, with its singular part, its first term, and y modulo
+ * (x - x0)^precision. `point` is read for HS_ABOVE_POINT: an irreducible polynomial, written as a
+ * point's minpoly is. A branch's singular part sets it apart in the square-free part of F. */
+bool hs_puiseux_expand(hs_puiseux *out, const hs_poly *curve, hs_above above, const hs_poly *point,
+                       slong precision, hs_curve_algorithm algorithm, hs_context *ctx);
+void hs_puiseux_clear(hs_puiseux *puiseux);
+/* Substitutes each branch by schoolbook arithmetic, and counts the roots above each point. */
+bool hs_puiseux_verify(const hs_puiseux *puiseux, const hs_poly *curve);
+
+/* Factors in K[[x]][y] */
+
+typedef struct {
+    hs_poly poly; /* of degree e f and monic; or with constant term 1, if its roots are unbounded */
+    slong e, f, multiplicity;
+} hs_analytic_factor;
+
+typedef struct {
+    hs_poly content;
+    hs_analytic_factor *items;
+    slong count;
+} hs_analytic_factors;
+
+/* F is the content times the factors' powers, modulo x^precision. */
+bool hs_analytic_factorise(hs_analytic_factors *out, const hs_poly *curve, slong precision,
+                           hs_curve_algorithm algorithm, hs_context *ctx);
+void hs_analytic_factors_clear(hs_analytic_factors *factors);
+/* Multiplies back by schoolbook arithmetic. */
+bool hs_analytic_factors_verify(const hs_analytic_factors *factors, const hs_poly *curve,
+                                slong precision);
+
+/* The genus */
+
+/* How to work in characteristic zero. Over a finite field all three are the same. */
+typedef enum {
+    HS_GENUS_PROVEN,  /* modulo a prime that is shown to have good reduction */
+    HS_GENUS_EXACT,   /* over the field itself */
+    HS_GENUS_MODULAR, /* modulo a random prime, which is checked only if that is free */
+} hs_genus_method;
+
+typedef struct {
+    slong genus;
+    slong ramification; /* the degree of the ramification divisor of (x, y) -> x ... */
+    bool projects_to_y; /* ... or of (x, y) -> y, if the first map is constant or inseparable */
+    bool proven;
+    ulong prime; /* that the curve was reduced by, or 0 */
+} hs_genus;
+
+/* Fails with HS_NOT_IRREDUCIBLE, always proven, if F factors over the algebraic closure. */
+bool hs_curve_genus(hs_genus *out, const hs_poly *curve, hs_genus_method method,
+                    hs_curve_algorithm algorithm, hs_context *ctx);
+/* Computes the genus again from the other projection, or else by Duval's algorithm. */
+bool hs_genus_verify(const hs_genus *genus, const hs_poly *curve);
+
+#endif

@@ -1,0 +1,270 @@
+/* Factors in K[[x]][y] (Poteaux and Weimann, section 7). Plain Hensel lifting separates the
+ * clusters of roots that differ modulo x. Only a cluster of several branches needs more. */
+#include "engine/curve/curve.h"
+
+#include "engine/curve/global/fibre.h"
+#include "engine/curve/local/lifter.h"
+#include "engine/curve/local/search.h"
+#include "engine/exact/exact.h"
+#include "engine/poly/hensel.h"
+
+#include <stdlib.h>
+
+/* One chart of one square-free part. */
+typedef struct {
+    hs_analytic_factors *out;
+    const hs_algebra *field;
+    hs_curve_algorithm algorithm;
+    slong multiplicity, precision;
+    bool is_pole;
+    hs_context *ctx;
+} factoring;
+
+static void add_factor(const factoring *job, const hs_poly *monic, slong e)
+{
+    hs_analytic_factor *factor = job->out->items + job->out->count++;
+    *factor = (hs_analytic_factor){.e = e, .f = hs_poly_degree(monic) / e};
+    factor->multiplicity = job->multiplicity;
+    hs_poly_truncate(&factor->poly, monic, job->precision);
+    if (job->is_pole)
+        hs_poly_reverse(&factor->poly, &factor->poly, monic->length);
+}
+
+static void measure(hs_local_branch *branch, const hs_poly *a, const factoring *job)
+{
+    hs_map inclusion;
+    hs_map_init_inclusion(&inclusion, job->field, branch->algebra);
+    if (branch->is_rough)
+        hs_branch_measure(branch, (hs_chart){a, &inclusion}, job->ctx);
+    else
+        hs_branch_measure_slope(branch, (hs_chart){a, &inclusion}, job->ctx);
+    hs_map_clear(&inclusion);
+}
+
+/* Proposition 23. Each halving of the list costs a lifting order in precision. */
+static void split_cluster(const factoring *job, const hs_poly *monic, hs_local_branch *branches,
+                          slong count)
+{
+    if (count == 1) {
+        add_factor(job, monic, branches->e);
+        return;
+    }
+    slong half = count / 2;
+    for (slong i = 0; i < half; i++) {
+        branches[i].slope = 0;
+        measure(branches + i, monic, job);
+    }
+    hs_lifter lifter;
+    hs_poly cofactor = {0};
+    hs_lifter_init_branches(&lifter, monic, branches, half, job->field, job->ctx);
+    slong precision = monic->precision - lifter.order;
+    hs_lifter_raise(&lifter, monic, precision, job->ctx);
+    hs_poly_divrem(&cofactor, NULL, monic, &lifter.factor, precision, job->ctx);
+    split_cluster(job, &lifter.factor, branches, half);
+    split_cluster(job, &cofactor, branches + half, count - half);
+    hs_poly_clear(&cofactor);
+    hs_lifter_clear(&lifter);
+}
+
+/* The branches through the multiple roots of a(0, y), over fields. */
+static bool singular_branches(hs_local_branches *list, const hs_poly *a, const factoring *job)
+{
+    hs_search search;
+    hs_search_init(&search, a, job->algorithm, false, job->ctx);
+    slong discriminant = 0;
+    if (job->algorithm == HS_CURVE_PW) {
+        hs_poly origin = {0};
+        hs_poly_set_term(&origin, a->ring, 1, 1, 1);
+        discriminant = hs_discriminant_valuation(a, &origin, job->ctx);
+        hs_poly_clear(&origin);
+    }
+    bool ok = hs_search_chart(&search, a, !job->is_pole, discriminant, job->field);
+    for (slong i = 0; ok && i < search.found.count; i++)
+        if (search.found.items[i].slope > 0 || search.found.items[i].is_rough)
+            ok = hs_local_branch_split(list, search.found.items + i, job->ctx);
+    for (slong i = 0; ok && i < list->count; i++)
+        if (list->items[i].is_rough)
+            measure(list->items + i, a, job);
+    hs_local_branches_clear(&search.found);
+    return ok;
+}
+
+/* Moves the branches whose centre is a root of `residue` to the front. Returns their number. */
+static slong gather(hs_local_branch *branches, slong count, const hs_poly *residue,
+                    const factoring *job)
+{
+    slong gathered = 0;
+    hs_poly value = {0};
+    for (slong i = 0; i < count; i++) {
+        hs_local_branch branch = branches[i];
+        hs_map inclusion;
+        hs_map_init_inclusion(&inclusion, job->field, branch.algebra);
+        hs_map_poly(&value, residue, &inclusion);
+        hs_poly_evaluate(&value, &value, &branch.series, 1, job->ctx);
+        if (value.length == 0) {
+            branches[i] = branches[gathered];
+            branches[gathered++] = branch;
+        }
+        hs_poly_clear(&value);
+        hs_map_clear(&inclusion);
+    }
+    return gathered;
+}
+
+/* What a cluster must be known to, for its branches to stay apart at every halving. */
+static slong cluster_precision(const hs_local_branch *branches, slong count, slong precision)
+{
+    if (count < 2)
+        return precision;
+    slong order = hs_lifting_order(branches, count);
+    return FLINT_MAX(precision, 2 * order + 2) + order * (slong)FLINT_BIT_COUNT(count - 1);
+}
+
+static void lift_clusters(const factoring *job, const hs_poly *a, const hs_factors *residues,
+                          hs_local_branches *branches)
+{
+    slong count = residues->count, precision = job->precision;
+    slong *starts = flint_calloc(count + 1, sizeof(slong));
+    hs_poly *clusters = hs_poly_array_new(count);
+    for (slong i = 0; i < count; i++) {
+        const hs_factor *residue = residues->items + i;
+        hs_poly_pow(clusters + i, &residue->poly, residue->multiplicity, 1, job->ctx);
+        starts[i + 1] = starts[i];
+        if (residue->multiplicity == 1)
+            continue;
+        hs_local_branch *rest = branches->items + starts[i];
+        slong size = gather(rest, branches->count - starts[i], &residue->poly, job);
+        precision = FLINT_MAX(precision, cluster_precision(rest, size, job->precision));
+        starts[i + 1] += size;
+    }
+    hs_hensel_lift(clusters, count, a, precision, job->ctx);
+    for (slong i = 0; i < count; i++) {
+        slong size = starts[i + 1] - starts[i];
+        hs_progress(job->ctx, (double)(count + i) / (double)(2 * count));
+        if (size == 0) {
+            add_factor(job, clusters + i, 1);
+            continue;
+        }
+        hs_local_branch *own = branches->items + starts[i];
+        hs_poly_truncate(clusters + i, clusters + i, cluster_precision(own, size, job->precision));
+        split_cluster(job, clusters + i, own, size);
+    }
+    hs_poly_array_free(clusters, count);
+    flint_free(starts);
+}
+
+static bool factor_chart(const factoring *job, const hs_poly *a)
+{
+    slong size = hs_polygon_size(a, !job->is_pole);
+    if (size == 0)
+        return true;
+    hs_poly residue = {0};
+    hs_factors residues = {0};
+    hs_local_branches branches = {0};
+    if (job->is_pole) {
+        hs_poly_set_term(&residue, a->ring, 1, 1, 1);
+        hs_factors_push(&residues, &residue, size);
+    } else {
+        hs_residue_factor(&residues, a, job->ctx);
+    }
+    bool smooth = true;
+    for (slong i = 0; i < residues.count; i++)
+        smooth &= residues.items[i].multiplicity == 1;
+    hs_stage outer = hs_stage_begin(job->ctx, 0, 0.3);
+    bool ok = job->ctx->status == HS_OK && (smooth || singular_branches(&branches, a, job));
+    hs_stage_end(job->ctx, outer);
+    if (ok)
+        lift_clusters(job, a, &residues, &branches);
+    hs_local_branches_clear(&branches);
+    hs_factors_clear(&residues);
+    return ok;
+}
+
+/* The part over the product of its factors, read from a coefficient that is a unit in both. */
+static void find_unit(hs_poly *unit, const hs_poly *part, const factoring *job, slong first)
+{
+    slong j = hs_polygon_size(part, true), count = job->out->count - first;
+    hs_poly coefficient = hs_poly_view(part, j, 1), product = {0};
+    hs_poly_truncate(unit, &coefficient, job->precision);
+    if (j == hs_poly_degree(part))
+        return;
+    hs_poly *factors = flint_malloc(count * sizeof(hs_poly));
+    for (slong i = 0; i < count; i++)
+        factors[i] = job->out->items[first + i].poly;
+    hs_poly_product(&product, factors, count, job->precision, job->ctx);
+    hs_poly_mul_y(&product, &product, -j);
+    hs_poly_invert_constant(&product, &product, job->precision, job->ctx);
+    hs_poly_mul(unit, unit, &product, job->precision, job->ctx);
+    hs_poly_clear(&product);
+    flint_free(factors);
+}
+
+static bool factor_part(factoring *job, const hs_poly *part)
+{
+    hs_poly reversal = {0}, unit = {0};
+    slong first = job->out->count;
+    double bounded = (double)hs_polygon_size(part, true) / (double)hs_poly_degree(part);
+    hs_poly_reverse(&reversal, part, part->length);
+    bool ok = true;
+    for (int pole = 0; ok && pole < 2; pole++) {
+        hs_stage outer = hs_stage_begin(job->ctx, pole ? bounded : 0, pole ? 1 : bounded);
+        job->is_pole = pole;
+        ok = factor_chart(job, pole ? &reversal : part);
+        hs_stage_end(job->ctx, outer);
+    }
+    if (ok) {
+        find_unit(&unit, part, job, first);
+        hs_poly_pow(&unit, &unit, job->multiplicity, job->precision, job->ctx);
+        hs_poly_mul(&job->out->content, &job->out->content, &unit, job->precision, job->ctx);
+    }
+    hs_polys_clear(&reversal, &unit);
+    return ok;
+}
+
+static int compare_factors(const void *left, const void *right)
+{
+    const hs_analytic_factor *a = left, *b = right;
+    const slong keys[][2] = {{a->e, b->e},
+                             {a->f, b->f},
+                             {a->multiplicity, b->multiplicity},
+                             {b->poly.length, a->poly.length}};
+    for (size_t i = 0; i < sizeof keys / sizeof *keys; i++)
+        if (keys[i][0] != keys[i][1])
+            return keys[i][0] < keys[i][1] ? -1 : 1;
+    return hs_vec_compare(a->poly.coeffs, b->poly.coeffs, a->poly.length * a->poly.precision,
+                          a->poly.ring->storage);
+}
+
+bool hs_analytic_factorise(hs_analytic_factors *out, const hs_poly *curve, slong precision,
+                           hs_curve_algorithm algorithm, hs_context *ctx)
+{
+    *out = (hs_analytic_factors){0};
+    hs_factors parts = {0};
+    hs_algebras pool = {0};
+    bool ok = hs_separable_parts(&out->content, &parts, curve, ctx);
+    if (ok) {
+        factoring job = {out, hs_algebra_of(&pool, curve->ring), algorithm, 0, precision, 0, ctx};
+        out->items = flint_malloc(curve->length * sizeof *out->items);
+        hs_poly_truncate(&out->content, &out->content, precision);
+        for (slong i = 0; ok && i < parts.count; i++) {
+            double share = 1 / (double)parts.count;
+            hs_stage outer = hs_stage_begin(ctx, share * (double)i, share * (double)(i + 1));
+            job.multiplicity = parts.items[i].multiplicity;
+            ok = factor_part(&job, &parts.items[i].poly);
+            hs_stage_end(ctx, outer);
+        }
+        qsort(out->items, out->count, sizeof *out->items, compare_factors);
+    }
+    hs_algebras_clear(&pool);
+    hs_factors_clear(&parts);
+    return ok;
+}
+
+void hs_analytic_factors_clear(hs_analytic_factors *factors)
+{
+    for (slong i = 0; i < factors->count; i++)
+        hs_poly_clear(&factors->items[i].poly);
+    flint_free(factors->items);
+    hs_poly_clear(&factors->content);
+    *factors = (hs_analytic_factors){0};
+}

@@ -1,0 +1,88 @@
+/* The ramification of a cover, from its branches above every critical point (Poteaux and Weimann,
+ * section 6). */
+#include "engine/curve/global/cover.h"
+
+#include "engine/curve/global/fibre.h"
+#include "engine/curve/local/search.h"
+
+void hs_cover_init(hs_cover *cover, const hs_poly *curve, hs_context *ctx)
+{
+    *cover = (hs_cover){0};
+    hs_poly_set(&cover->curve, curve);
+    hs_discriminant(&cover->discriminant, curve, ctx);
+    if (cover->discriminant.length)
+        hs_critical_parts(&cover->parts, &cover->discriminant, ctx);
+    for (slong i = 0; i < cover->parts.count; i++)
+        cover->branch_points += hs_poly_degree(&cover->parts.items[i].poly);
+}
+
+void hs_cover_clear(hs_cover *cover)
+{
+    hs_polys_clear(&cover->curve, &cover->discriminant);
+    hs_factors_clear(&cover->parts);
+}
+
+typedef struct {
+    const hs_poly *curve;
+    slong discriminant; /* its valuation at the points in hand */
+} fibre_visit;
+
+static bool visit_fibre(void *data, const hs_algebra *algebra, const void *x0, hs_search *search)
+{
+    const fibre_visit *visit = data;
+    /* Later digits cannot change a singular part (Lemmas 6 and 7). */
+    hs_poly fibre = {0};
+    hs_fibre_at(&fibre, visit->curve, algebra, x0, visit->discriminant + 2, search->ctx);
+    bool ok =
+        hs_search_fibre(search, &fibre, hs_poly_degree(visit->curve), visit->discriminant, algebra);
+    hs_poly_clear(&fibre);
+    return ok;
+}
+
+/* Where the discriminant has a simple root, two sheets meet in one smooth branch. */
+static bool search_part(hs_ramification *out, hs_search *search, const hs_poly *curve,
+                        const hs_poly *part, slong multiplicity, const hs_algebra *field)
+{
+    fibre_visit visit = {curve, multiplicity};
+    if (multiplicity > 1)
+        return hs_search_roots(search, part, field, visit_fibre, &visit);
+    out->degree += multiplicity * hs_poly_degree(part);
+    out->is_total |= multiplicity == 1 && curve->length == 3;
+    return true;
+}
+
+bool hs_cover_ramification(hs_ramification *out, const hs_cover *cover,
+                           hs_curve_algorithm algorithm, hs_context *ctx)
+{
+    const hs_poly *curve = &cover->curve;
+    slong degree = hs_poly_degree(curve), dimension = curve->ring->storage->dimension;
+    hs_algebras pool = {0};
+    const hs_algebra *field = hs_algebra_of(&pool, curve->ring);
+    hs_search search;
+    hs_search_init(&search, curve, algorithm, true, ctx);
+    slong points = 1;
+    for (slong i = 0; i < cover->parts.count; i++)
+        if (cover->parts.items[i].multiplicity > 1)
+            points += hs_poly_degree(&cover->parts.items[i].poly);
+    search.roots_sought = (double)(points * degree * dimension);
+
+    *out = (hs_ramification){0};
+    hs_poly far = {0}, origin = {0};
+    hs_fibre_at_infinity(&far, curve);
+    hs_poly_set_term(&origin, curve->ring, 1, 1, 1);
+    slong missing =
+        (2 * degree - 2) * (curve->precision - 1) - hs_poly_degree(&cover->discriminant);
+    bool ok = search_part(out, &search, &far, &origin, missing, field);
+    for (slong i = 0; ok && i < cover->parts.count; i++)
+        ok = search_part(out, &search, curve, &cover->parts.items[i].poly,
+                         cover->parts.items[i].multiplicity, field);
+    for (slong i = 0; i < search.found.count; i++) {
+        const hs_local_branch *branch = search.found.items + i;
+        out->degree += (branch->e - 1) * (branch->dimension / dimension);
+        out->is_total |= branch->e == degree;
+    }
+    hs_polys_clear(&far, &origin);
+    hs_local_branches_clear(&search.found);
+    hs_algebras_clear(&pool);
+    return ok;
+}

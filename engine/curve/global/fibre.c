@@ -1,0 +1,104 @@
+#include "engine/curve/global/fibre.h"
+
+#include "engine/exact/exact.h"
+
+static void shift_in_field(hs_poly *out, const hs_poly *a, const void *x0, slong precision,
+                           hs_context *ctx)
+{
+    hs_poly point = {0}, transposed = {0};
+    if (hs_vec_is_zero(x0, 1, a->ring->storage)) {
+        hs_poly_truncate(out, a, precision);
+        return;
+    }
+    hs_poly_set_scalar(&point, a->ring, x0, 1);
+    hs_poly_transpose(&transposed, a);
+    hs_poly_shift(&transposed, &transposed, &point, transposed.precision, ctx);
+    hs_poly_transpose(out, &transposed);
+    hs_poly_truncate(out, out, precision);
+    hs_polys_clear(&point, &transposed);
+}
+
+/* The coefficient of x^i is the i-th Hasse derivative at x0. Its remainder by the relation gives
+ * the coordinates, so no product is taken in the tower, which may be large. */
+static void shift_in_tower(hs_poly *out, const hs_poly *a, const hs_algebra *tower, slong precision,
+                           hs_context *ctx)
+{
+    const hs_scalars *s = a->ring->storage, *ground = s->ground;
+    hs_poly transposed = {0}, derivative = {0};
+    hs_poly_transpose(&transposed, a);
+    slong length = transposed.length, rows = a->length;
+    void *binomials = hs_vec_new(length, ground);
+    hs_scalar_set_si(binomials, 1, ground);
+    hs_poly_zeros(out, tower->ring, rows, precision);
+    for (slong i = 0; i < FLINT_MIN(precision, length); i++) {
+        hs_poly_zeros(&derivative, a->ring, length - i, rows);
+        for (slong k = 0; k < length - i; k++) {
+            void *binomial = hs_at(binomials, k, ground);
+            if (k > 0)
+                hs_vec_add(binomial, binomial, hs_at(binomials, k - 1, ground), 1, ground);
+            hs_vec_scale(hs_poly_coeff(&derivative, k), hs_poly_coeff(&transposed, k + i),
+                         rows * s->dimension, binomial, ground);
+        }
+        hs_poly_normalise(&derivative);
+        hs_poly_divrem(NULL, &derivative, &derivative, &tower->relation, rows, ctx);
+        for (slong k = 0; k < derivative.length; k++)
+            for (slong j = 0; j < rows; j++)
+                hs_vec_set(hs_at(hs_poly_entry(out, j, i), k, s), hs_poly_entry(&derivative, k, j),
+                           1, s);
+    }
+    hs_poly_normalise(out);
+    ctx->counters.shifts++;
+    hs_vec_free(binomials, length, ground);
+    hs_polys_clear(&transposed, &derivative);
+}
+
+void hs_fibre_at(hs_poly *out, const hs_poly *a, const hs_algebra *algebra, const void *x0,
+                 slong precision, hs_context *ctx)
+{
+    precision = FLINT_MIN(precision, a->precision);
+    if (!algebra->parent) {
+        shift_in_field(out, a, x0, precision, ctx);
+        return;
+    }
+    const hs_algebra *tower = algebra->to_tower.to ? algebra->to_tower.to : algebra;
+    shift_in_tower(out, a, tower, precision, ctx);
+    if (tower != algebra) {
+        hs_map map;
+        hs_map_init_extension(&map, tower->scalars, &algebra->from_parent, algebra->root);
+        hs_map_poly(out, out, &map);
+        hs_map_clear(&map);
+    }
+}
+
+void hs_fibre_at_infinity(hs_poly *out, const hs_poly *a)
+{
+    hs_poly_transpose(out, a);
+    hs_poly_reverse(out, out, out->length);
+    hs_poly_transpose(out, out);
+}
+
+void hs_critical_parts(hs_factors *parts, const hs_poly *a, hs_context *ctx)
+{
+    slong valuation = hs_vec_leading_zeros(a->coeffs, a->length, a->ring->storage);
+    hs_poly rest = hs_poly_view(a, valuation, a->length - valuation), variable = {0};
+    hs_factors_clear(parts);
+    if (rest.length > 1)
+        hs_exact_squarefree(NULL, parts, &rest, ctx);
+    if (valuation) {
+        hs_poly_set_term(&variable, a->ring, 1, 1, 1);
+        hs_factors_push(parts, &variable, valuation);
+    }
+}
+
+bool hs_separable_parts(hs_poly *content, hs_factors *parts, const hs_poly *curve, hs_context *ctx)
+{
+    if (curve->length == 0)
+        return hs_fail(ctx, HS_INVALID_POLYNOMIAL, "the polynomial is zero, so it is no curve");
+    hs_exact_squarefree(content, parts, curve, ctx);
+    for (slong i = 0; i < parts->count; i++)
+        if (!hs_exact_factor_is_separable(&parts->items[i].poly))
+            return hs_fail(ctx, HS_UNSUPPORTED,
+                           "the curve is inseparable: a factor is a polynomial in the p-th power "
+                           "of the unknown, where p is the characteristic");
+    return ctx->status == HS_OK;
+}

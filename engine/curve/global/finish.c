@@ -1,0 +1,164 @@
+#include "engine/curve/global/finish.h"
+
+#include "engine/curve/global/fibre.h"
+#include "engine/curve/local/polygon.h"
+
+static void localise(hs_poly *out, const hs_poly *a, const hs_curve_point *point,
+                     const hs_algebra *field, hs_context *ctx)
+{
+    hs_poly opposite = {0};
+    hs_poly_neg(&opposite, &point->minpoly, 1);
+    if (point->minpoly.length)
+        hs_fibre_at(out, a, field, opposite.coeffs, WORD_MAX, ctx);
+    else
+        hs_fibre_at_infinity(out, a);
+    hs_poly_clear(&opposite);
+}
+
+static void find_polygon(hs_curve_point *point, const hs_poly *local)
+{
+    point->heights = flint_malloc(local->length * sizeof(slong));
+    point->vertices = flint_malloc(local->length * sizeof(slong));
+    for (slong j = 0; j < local->length; j++) {
+        slong valuation = hs_poly_coeff_valuation(local, j);
+        point->heights[j] = valuation < local->precision ? valuation : -1;
+    }
+    point->vertex_count = hs_lower_hull(point->vertices, point->heights, local->length);
+}
+
+void hs_neighbourhood_init(hs_neighbourhood *near, hs_curve_point *point, const hs_poly *curve,
+                           const hs_poly *radical, const hs_factors *parts, const hs_algebra *base,
+                           hs_context *ctx)
+{
+    *near = (hs_neighbourhood){.field = base, .parts = parts};
+    if (point->minpoly.length > 2)
+        near->field = hs_algebra_extend(base, &point->minpoly, true);
+    localise(near->radical, curve, point, near->field, ctx);
+    find_polygon(point, near->radical);
+    if (curve->length != radical->length || hs_poly_used_width(curve) != radical->precision)
+        localise(near->radical, radical, point, near->field, ctx);
+    hs_poly_reverse(near->radical + 1, near->radical, radical->length);
+    if (parts->count < 2)
+        return;
+    for (int chart = 0; chart < 2; chart++)
+        near->local_parts[chart] = hs_poly_array_new(parts->count);
+    for (slong k = 0; k < parts->count; k++) {
+        hs_poly *part = near->local_parts[0] + k;
+        localise(part, &parts->items[k].poly, point, near->field, ctx);
+        hs_poly_reverse(near->local_parts[1] + k, part, part->length);
+    }
+}
+
+void hs_neighbourhood_clear(hs_neighbourhood *near)
+{
+    hs_polys_clear(near->radical, near->radical + 1);
+    for (int chart = 0; chart < 2; chart++)
+        if (near->local_parts[chart])
+            hs_poly_array_free(near->local_parts[chart], near->parts->count);
+}
+
+/* The other parts divide the derivative at the root, so their valuation is at most the slope. */
+static slong find_multiplicity(hs_local_branch *branch, const hs_neighbourhood *near,
+                               hs_chart chart, hs_context *ctx)
+{
+    slong k = 0;
+    hs_poly value = {0};
+    if (near->parts->count > 1)
+        hs_branch_refine(branch, chart, branch->slope + 1, ctx);
+    for (; k + 1 < near->parts->count; k++) {
+        chart.poly = near->local_parts[branch->is_pole] + k;
+        hs_branch_evaluate(&value, branch, chart, false, branch->slope + 1, ctx);
+        if (value.length == 0)
+            break;
+    }
+    hs_poly_clear(&value);
+    return near->parts->items[k].multiplicity;
+}
+
+/* The valuation of the series, which may take more terms to show; -1 for the root 0. */
+static slong find_valuation(hs_local_branch *branch, hs_chart chart, hs_context *ctx)
+{
+    if (branch->series.length == 0 &&
+        hs_poly_coeff_valuation(chart.poly, 0) == chart.poly->precision)
+        return -1;
+    while (branch->series.length == 0)
+        hs_branch_refine(branch, chart, 2 * branch->series.precision, ctx);
+    return hs_poly_coeff_valuation(&branch->series, 0);
+}
+
+static void find_series(hs_branch *out, hs_local_branch *branch, hs_chart chart, slong precision,
+                        hs_context *ctx)
+{
+    slong valuation = find_valuation(branch, chart, ctx), regularity = branch->regularity;
+    /* Poles that agree up to T^k have inverses that agree up to T^(k + 2 valuation) (Lemma 11). */
+    out->regularity_index =
+        branch->is_pole ? FLINT_MAX(regularity - 2 * valuation, -valuation) : regularity;
+    out->valuation = branch->is_pole ? -valuation : valuation;
+    out->order = FLINT_MAX(out->regularity_index, out->valuation) + 1;
+    if (precision > 0)
+        out->order = FLINT_MAX(out->order, branch->e * precision);
+    if (valuation < 0)
+        out->valuation = out->order;
+    slong length = out->order - out->valuation;
+    out->y = hs_vec_new(length, out->field);
+    if (length == 0)
+        return;
+    hs_poly *series = &branch->series;
+    hs_branch_refine(branch, chart, valuation + length, ctx);
+    hs_poly_mul_pi(series, series, -valuation, length);
+    if (branch->is_pole)
+        hs_algebra_invert_series(series, series, length, branch->algebra, ctx);
+    hs_vec_set(out->y, series->coeffs, length, out->field);
+}
+
+static void find_exponents(hs_branch *out)
+{
+    slong divisor = out->e;
+    for (slong k = out->valuation; divisor > 1 && k < out->order; k++) {
+        const void *term = hs_at(out->y, k - out->valuation, out->field);
+        if (k % divisor != 0 && !hs_vec_is_zero(term, 1, out->field)) {
+            out->exponents[out->exponent_count++] = k;
+            divisor = (slong)n_gcd(divisor, FLINT_ABS(k));
+        }
+    }
+}
+
+void hs_branch_finish(hs_branch *out, hs_local_branch *branch, const hs_neighbourhood *near,
+                      bool at_infinity, slong precision, hs_context *ctx)
+{
+    const hs_algebra *base = near->field->parent ? near->field->parent : near->field;
+    const hs_scalars *s = branch->algebra->scalars;
+    *out = (hs_branch){.e = branch->e, .f = s->dimension / near->field->scalars->dimension};
+    out->field = s;
+    out->generator = hs_vec_new(3, s);
+    out->x0 = hs_at(out->generator, 1, s);
+    out->gamma = hs_at(out->generator, 2, s);
+    if (branch->x0.length)
+        hs_vec_set(out->x0, branch->x0.coeffs, 1, s);
+    hs_algebra_pow(out->gamma, branch->gamma.coeffs, at_infinity ? -1 : 1, branch->algebra);
+
+    hs_map from_base, from_point = {0};
+    hs_map_init_inclusion(&from_base, base, branch->algebra);
+    if (base->scalars->base) {
+        void *generator = hs_vec_new(1, base->scalars);
+        hs_scalar_set_generator(generator, base->scalars);
+        hs_map_vec(out->generator, generator, 1, &from_base);
+        hs_vec_free(generator, 1, base->scalars);
+    }
+    if (near->field != base)
+        hs_map_init_extension(&from_point, near->field->scalars, &from_base, out->x0);
+    hs_chart chart = {near->radical + branch->is_pole, from_point.to ? &from_point : &from_base};
+    if (branch->is_rough)
+        hs_branch_measure(branch, chart, ctx);
+    out->multiplicity = find_multiplicity(branch, near, chart, ctx);
+    find_series(out, branch, chart, precision, ctx);
+    find_exponents(out);
+    hs_map_clear(&from_point);
+    hs_map_clear(&from_base);
+}
+
+void hs_branch_clear(hs_branch *branch)
+{
+    hs_vec_free(branch->generator, 3, branch->field);
+    hs_vec_free(branch->y, branch->order - branch->valuation, branch->field);
+}

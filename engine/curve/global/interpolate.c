@@ -1,0 +1,210 @@
+/* The discriminant over a finite ring, from its values. */
+#include "engine/curve/global/fibre.h"
+
+#include "engine/curve/local/polygon.h"
+#include "engine/poly/tree.h"
+
+#include <flint/nmod_poly.h>
+
+/* Twice the sum of the hull's heights at 1 ... degree - 1, which the valuation of the discriminant
+ * is at least. If y divides the polynomial, the hull starts at 1. */
+static slong twice_hull_sum(const slong *heights, slong length)
+{
+    slong *vertices = flint_malloc(length * sizeof(slong));
+    slong count = hs_lower_hull(vertices, heights, length), sum = -heights[length - 1];
+    for (slong k = 1; k < count; k++)
+        sum += (vertices[k] - vertices[k - 1]) * (heights[vertices[k]] + heights[vertices[k - 1]]);
+    sum += vertices[0] == 0 ? -heights[0] : heights[vertices[0]];
+    flint_free(vertices);
+    return sum;
+}
+
+hs_discriminant_bounds hs_bound_discriminant(const hs_poly *a)
+{
+    const hs_scalars *s = a->ring->storage;
+    slong length = a->length, width = a->precision, step = 0;
+    slong *low = flint_malloc(2 * length * sizeof(slong)), *high = low + length;
+    for (slong j = 0; j < length; j++) {
+        slong used = hs_vec_used_length(hs_poly_coeff(a, j), width, s);
+        low[j] = used ? hs_poly_coeff_valuation(a, j) : -1;
+        high[j] = used ? width - used : -1;
+        for (slong i = 1; i < used && step != 1; i++)
+            if (!hs_vec_is_zero(hs_poly_entry(a, j, i), 1, s))
+                step = (slong)n_gcd(i, step);
+    }
+    step = FLINT_MAX(step, 1);
+    slong first = twice_hull_sum(low, length);
+    slong last = 2 * (length - 2) * (width - 1) - twice_hull_sum(high, length);
+    bool is_zero = length > 2 && low[0] < 0 && low[1] < 0;
+    flint_free(low);
+    return (hs_discriminant_bounds){first, step, is_zero ? 0 : (last - first) / step + 1};
+}
+
+/* Multiplies `result` by the resultant of a and b, which are overwritten. */
+static bool resultant(void *result, void *a, slong a_len, void *b, slong b_len, void *scratch,
+                      const hs_scalars *s)
+{
+    if (s->kind == HS_WORD) {
+        ulong value = _nmod_poly_resultant(a, a_len, b, b_len, s->word);
+        hs_scalar_mul(result, result, &value, s);
+        return true;
+    }
+    void *inverse = scratch, *quotient = hs_at(scratch, 1, s);
+    while (b_len > 0) {
+        const void *lead = hs_at(b, b_len - 1, s);
+        if (!hs_scalar_invert(inverse, lead, s))
+            return false;
+        hs_vec_neg(inverse, inverse, 1, s);
+        for (slong top = a_len - 1; b_len > 1 && top >= b_len - 1; top--) {
+            hs_scalar_mul(quotient, hs_at(a, top, s), inverse, s);
+            hs_vec_addmul(hs_at(a, top - b_len + 1, s), b, b_len - 1, quotient, s);
+        }
+        slong rest = hs_vec_used_length(a, b_len - 1, s);
+        for (slong k = FLINT_MAX(rest, 1); k < a_len; k++)
+            hs_scalar_mul(result, result, lead, s);
+        if (b_len == 1)
+            return true;
+        if (a_len % 2 == 0 && b_len % 2 == 0)
+            hs_vec_neg(result, result, 1, s);
+        void *swapped = a;
+        a = b, a_len = b_len;
+        b = swapped, b_len = rest;
+    }
+    hs_vec_zero(result, 1, s);
+    return true;
+}
+
+/* The discriminant of a polynomial whose leading coefficient is not zero. */
+static bool discriminant_of(void *out, void *a, slong length, const hs_scalars *s)
+{
+    void *derivative = hs_vec_new(length + 2, s);
+    for (slong j = 1; j < length; j++)
+        hs_vec_scale_si(hs_at(derivative, j - 1, s), hs_at(a, j, s), 1, j, s);
+    slong used = hs_vec_used_length(derivative, length - 1, s);
+    bool ok = hs_scalar_invert(out, hs_at(a, length - 1, s), s);
+    for (slong k = used; k < length - 1; k++)
+        hs_scalar_mul(out, out, hs_at(a, length - 1, s), s);
+    if (used == 0)
+        hs_vec_zero(out, 1, s);
+    else if (ok)
+        ok = resultant(out, a, length, derivative, used, hs_at(derivative, length, s), s);
+    hs_vec_free(derivative, length + 2, s);
+    return ok;
+}
+
+/* The next element in base p. False when that wraps round to 0. */
+static bool next_point(void *point, const hs_scalars *s)
+{
+    void *one = hs_vec_new(1, s->ground);
+    hs_scalar_set_si(one, 1, s->ground);
+    bool carry = true;
+    for (slong k = 0; carry && k < s->dimension; k++) {
+        void *digit = hs_at(point, k, s->ground);
+        hs_vec_add(digit, digit, one, 1, s->ground);
+        carry = hs_vec_is_zero(digit, 1, s->ground);
+    }
+    hs_vec_free(one, 1, s->ground);
+    return !carry;
+}
+
+/* a at x^step = point, from its transpose. */
+static void specialise(void *out, const hs_poly *transposed, slong step, const void *point,
+                       void *power)
+{
+    const hs_scalars *s = transposed->ring->storage;
+    slong length = transposed->precision;
+    hs_vec_zero(out, length, s);
+    hs_scalar_set_si(power, 1, s);
+    for (slong i = 0; i < transposed->length; i += step) {
+        const void *row = hs_poly_coeff(transposed, i);
+        hs_vec_addmul(out, row, hs_vec_used_length(row, length, s), power, s);
+        hs_scalar_mul(power, power, point, s);
+    }
+}
+
+/* Sets each leaf to y - point, and the value of the discriminant there. */
+static bool sample(hs_poly *leaves, void *values, const hs_poly *a, hs_discriminant_bounds bounds,
+                   hs_context *ctx)
+{
+    const hs_scalars *s = a->ring->storage;
+    hs_poly transposed = {0};
+    hs_poly_transpose(&transposed, a);
+    void *row = hs_vec_new(a->length + 2, s);
+    void *point = hs_at(row, a->length, s), *power = hs_at(point, 1, s);
+    bool ok = true;
+    for (slong k = 0; ok && k < bounds.terms && (ok = next_point(point, s));) {
+        specialise(row, &transposed, bounds.step, point, power);
+        if (hs_vec_is_zero(hs_at(row, a->length - 1, s), 1, s))
+            continue;
+        ok = discriminant_of(hs_at(values, k, s), row, a->length, s);
+        hs_poly_set_term(leaves + k, a->ring, 1, 1, 1);
+        hs_vec_neg(leaves[k++].coeffs, point, 1, s);
+        if (k % 256 == 0)
+            hs_progress(ctx, (double)k / (double)bounds.terms);
+    }
+    hs_vec_free(row, a->length + 2, s);
+    hs_poly_clear(&transposed);
+    return ok;
+}
+
+/* Lagrange's formula for values / point^low. */
+static bool interpolate(hs_poly *out, const hs_poly *leaves, const void *values, slong count,
+                        slong low, hs_context *ctx)
+{
+    const hs_scalars *s = leaves->ring->storage;
+    hs_tree tree;
+    hs_tree_init(&tree, leaves, count, 1, ctx);
+    hs_poly *weights = hs_poly_array_new(count);
+    hs_poly_derivative(out, &tree.product);
+    hs_tree_remainders(weights, out, &tree, 1, ctx);
+    void *scale = hs_vec_new(1, s);
+    fmpz_t exponent;
+    fmpz_init_set_si(exponent, low);
+    bool ok = true;
+    for (slong k = 0; ok && k < count; k++) {
+        hs_vec_neg(scale, leaves[k].coeffs, 1, s);
+        hs_scalar_pow(scale, scale, exponent, s);
+        hs_scalar_mul(scale, scale, weights[k].coeffs, s);
+        ok = hs_scalar_invert(weights[k].coeffs, scale, s);
+        hs_poly_scale(weights + k, weights + k, hs_at(values, k, s));
+    }
+    if (ok)
+        hs_tree_combine(out, weights, &tree, 1, ctx);
+    fmpz_clear(exponent);
+    hs_vec_free(scale, 1, s);
+    hs_poly_array_free(weights, count);
+    hs_tree_clear(&tree);
+    return ok;
+}
+
+bool hs_interpolate_discriminant(hs_poly *out, const hs_poly *a, hs_context *ctx)
+{
+    const hs_scalars *s = a->ring->storage;
+    hs_discriminant_bounds bounds = hs_bound_discriminant(a);
+    slong count = bounds.terms;
+    if (count == 0) {
+        hs_poly_zeros(out, a->ring, 0, 1);
+        return true;
+    }
+    fmpz_t size;
+    fmpz_init(size);
+    hs_scalars_cardinality(size, s);
+    bool ok = fmpz_cmp_si(size, count) > 0;
+    fmpz_clear(size);
+    if (!ok)
+        return false;
+
+    hs_poly *leaves = hs_poly_array_new(count), deflated = {0};
+    void *values = hs_vec_new(count, s);
+    ok = sample(leaves, values, a, bounds, ctx) &&
+         interpolate(&deflated, leaves, values, count, bounds.low / bounds.step, ctx);
+    hs_poly_zeros(out, a->ring, bounds.low + deflated.length * bounds.step, 1);
+    for (slong k = 0; k < deflated.length; k++)
+        hs_vec_set(hs_poly_coeff(out, bounds.low + k * bounds.step), hs_poly_coeff(&deflated, k), 1,
+                   s);
+    hs_poly_normalise(out);
+    hs_vec_free(values, count, s);
+    hs_poly_clear(&deflated);
+    hs_poly_array_free(leaves, count);
+    return ok;
+}

@@ -1,0 +1,119 @@
+/* What `auto` runs: Half-RNP with no truncation bound given in advance. Each polynomial on the way
+ * to a branch is a stage, made from the stage before it. A stage whose polygon is not yet certain
+ * doubles its precision, and asks the earlier ones for just the digits that this takes. So close
+ * branches pay for their own precision, and the others do not. */
+#include "engine/curve/local/search.h"
+
+#include "engine/curve/local/lifter.h"
+
+typedef struct stage {
+    struct stage *parent; /* NULL for the curve itself */
+    const hs_algebra *algebra;
+    hs_poly poly;
+    slong known;
+    /* The parent after this transform or, without one, its Weierstrass polynomial after a shift. */
+    const hs_transform *transform;
+    hs_lifter weierstrass;
+    hs_poly shift;
+    bool shift_follows_mean; /* until the polygon is certain, and later stages depend on it */
+    const hs_path *path;
+} stage;
+
+static void raise_stage(stage *s, slong precision, hs_context *ctx)
+{
+    if (s->known >= precision)
+        return;
+    /* Growing by at least a half keeps many small requests from costing more than the last. */
+    s->known = precision = FLINT_MAX(precision, s->known + s->known / 2);
+    if (s->transform) {
+        const hs_edge *edge = &s->transform->edge;
+        raise_stage(s->parent, (precision + edge->l + edge->q - 1) / edge->q, ctx);
+        hs_transform_apply(&s->poly, s->transform, &s->parent->poly, precision, ctx);
+        return;
+    }
+    raise_stage(s->parent, precision, ctx);
+    hs_lifter_raise(&s->weierstrass, &s->parent->poly, precision, ctx);
+    if (s->shift_follows_mean)
+        hs_mean_of_roots(&s->shift, &s->weierstrass.factor);
+    if (s->shift.length)
+        hs_poly_shift(&s->poly, &s->weierstrass.factor, &s->shift, precision, ctx);
+    else
+        hs_poly_set(&s->poly, &s->weierstrass.factor);
+}
+
+static void prepare(stage *s, stage *parent, hs_context *ctx)
+{
+    *s = (stage){.parent = parent, .algebra = parent->algebra, .path = parent->path};
+    hs_lifter_init(&s->weierstrass, &parent->poly, false, parent->algebra, ctx);
+}
+
+static void clear_stage(stage *s)
+{
+    hs_lifter_clear(&s->weierstrass);
+    hs_polys_clear(&s->poly, &s->shift);
+}
+
+static bool descend(void *node, const hs_transform *transform, slong multiplicity,
+                    hs_search *search);
+
+static bool explore(stage *s, bool units, slong precision, hs_search *search)
+{
+    hs_polygon polygon;
+    for (;; precision = 2 * s->known) {
+        raise_stage(s, precision, search->ctx);
+        hs_polygon_init(&polygon, &s->poly, s->known, units);
+        if (hs_polygon_is_complete(&polygon))
+            break;
+        hs_polygon_clear(&polygon);
+    }
+    hs_path shifted = {0};
+    if (s->shift_follows_mean) {
+        s->shift_follows_mean = false;
+        hs_path_init_shifted(&shifted, s->path, &s->shift);
+        s->path = &shifted;
+    }
+    bool ok = hs_search_polygon(search, &s->poly, &polygon, s->path, descend, s);
+    s->path = NULL;
+    hs_path_clear(&shifted);
+    hs_polygon_clear(&polygon);
+    return ok;
+}
+
+static bool descend(void *node, const hs_transform *transform, slong multiplicity,
+                    hs_search *search)
+{
+    stage *parent = node, prepared = {0}, child = {0};
+    const hs_edge *edge = &transform->edge;
+    const fmpz *p = parent->algebra->scalars->modulus;
+    slong size = hs_polygon_size(&parent->poly, false);
+    bool has_mean = fmpz_is_zero(p) || fmpz_cmp_si(p, size) > 0 || size % fmpz_get_si(p) != 0;
+    bool ok;
+    if (edge->m > 0 && multiplicity == size && has_mean) {
+        /* All the roots share this term. Abhyankar's shift takes every shared term at once. */
+        prepare(&prepared, parent, search->ctx);
+        prepared.shift_follows_mean = true;
+        ok = explore(&prepared, false, edge->l + size + 1, search);
+    } else {
+        /* Ramification multiplies the precision by q, so first shed the roots that are units. */
+        if (edge->q > 1 && hs_poly_degree(&parent->poly) >= 2 * size) {
+            prepare(&prepared, parent, search->ctx);
+            parent = &prepared;
+        }
+        child = (stage){.parent = parent, .algebra = transform->map.to, .transform = transform};
+        child.path = &transform->path;
+        ok = explore(&child, false, multiplicity + 2, search);
+    }
+    clear_stage(&child);
+    clear_stage(&prepared);
+    return ok;
+}
+
+bool hs_search_lazy(hs_search *search, const hs_poly *a, bool units, const hs_algebra *algebra)
+{
+    hs_path path;
+    hs_path_init(&path, algebra);
+    stage curve = {.algebra = algebra, .poly = *a, .known = HS_KNOWN_EXACTLY, .path = &path};
+    bool ok = explore(&curve, units, 1, search);
+    hs_path_clear(&path);
+    return ok;
+}

@@ -1,0 +1,240 @@
+/* Puiseux expansions of any curve, above any points. */
+#include "engine/curve/curve.h"
+
+#include "engine/curve/global/fibre.h"
+#include "engine/curve/global/finish.h"
+#include "engine/curve/local/search.h"
+#include "engine/exact/exact.h"
+
+#include <stdlib.h>
+
+typedef struct {
+    const hs_poly *curve;
+    hs_poly radical;
+    hs_factors parts;
+    const hs_algebra *field;
+    hs_search search;
+    slong discriminant; /* bounds its valuation at the points in hand */
+    slong precision;
+} expansion;
+
+static bool visit_point(void *data, const hs_algebra *algebra, const void *x0, hs_search *search)
+{
+    const expansion *job = data;
+    hs_poly fibre = {0}, point = {0};
+    if (x0)
+        hs_fibre_at(&fibre, &job->radical, algebra, x0, WORD_MAX, search->ctx);
+    else
+        hs_fibre_at_infinity(&fibre, &job->radical);
+    slong first = search->found.count;
+    bool ok = hs_search_fibre(search, &fibre, hs_poly_degree(&fibre), job->discriminant, algebra);
+    for (slong i = first; ok && x0 && i < search->found.count; i++) {
+        hs_local_branch *branch = search->found.items + i;
+        hs_map inclusion;
+        hs_map_init_inclusion(&inclusion, algebra, branch->algebra);
+        hs_poly_set_scalar(&point, algebra->ring, x0, 1);
+        hs_map_poly(&branch->x0, &point, &inclusion);
+        hs_map_clear(&inclusion);
+    }
+    hs_polys_clear(&fibre, &point);
+    return ok;
+}
+
+static bool lies_above(const hs_local_branch *branch, const hs_poly *minpoly,
+                       const hs_algebra *field, hs_context *ctx)
+{
+    hs_map inclusion;
+    hs_poly value = {0};
+    if (branch->dimension % (field->scalars->dimension * hs_poly_degree(minpoly)) != 0)
+        return false;
+    hs_map_init_inclusion(&inclusion, field, branch->algebra);
+    hs_map_poly(&value, minpoly, &inclusion);
+    hs_poly_evaluate(&value, &value, &branch->x0, 1, ctx);
+    bool is_root = value.length == 0;
+    hs_poly_clear(&value);
+    hs_map_clear(&inclusion);
+    return is_root;
+}
+
+static int compare_branches(const void *left, const void *right)
+{
+    const hs_branch *a = left, *b = right;
+    const slong keys[][2] = {{a->e, b->e},
+                             {a->f, b->f},
+                             {a->valuation, b->valuation},
+                             {a->regularity_index, b->regularity_index},
+                             {a->multiplicity, b->multiplicity},
+                             {a->order, b->order}};
+    for (size_t i = 0; i < sizeof keys / sizeof *keys; i++)
+        if (keys[i][0] != keys[i][1])
+            return keys[i][0] < keys[i][1] ? -1 : 1;
+    const hs_scalars *s = a->field;
+    int order = s->base ? hs_vec_compare(s->minpoly, b->field->minpoly, s->degree, s->ground) : 0;
+    if (order == 0)
+        order = hs_vec_compare(a->generator, b->generator, 3, s);
+    return order ? order : hs_vec_compare(a->y, b->y, a->order - a->valuation, s);
+}
+
+/* Adds a point to the result, with those of the branches that lie above it: all, if it is alone. */
+static void add_point(hs_puiseux *out, const expansion *job, const hs_poly *minpoly, bool is_alone,
+                      hs_local_branches *branches, hs_context *ctx)
+{
+    out->points = flint_realloc(out->points, (out->point_count + 1) * sizeof *out->points);
+    hs_curve_point *point = out->points + out->point_count;
+    *point = (hs_curve_point){0};
+    hs_poly_set(&point->minpoly, minpoly);
+    hs_neighbourhood near;
+    hs_neighbourhood_init(&near, point, job->curve, &job->radical, &job->parts, job->field, ctx);
+    slong first = out->count;
+    out->branches = flint_realloc(out->branches, (first + branches->count + 1) * sizeof(hs_branch));
+    for (slong i = 0; i < branches->count; i++) {
+        hs_local_branch *branch = branches->items + i;
+        if (!branch->algebra || (!is_alone && !lies_above(branch, minpoly, job->field, ctx)))
+            continue;
+        hs_branch_finish(out->branches + out->count, branch, &near, minpoly->length == 0,
+                         job->precision, ctx);
+        out->branches[out->count++].point = out->point_count;
+        hs_local_branch_clear(branch);
+        branch->algebra = NULL;
+        if (is_alone)
+            hs_progress(ctx, (double)(i + 1) / (double)branches->count);
+    }
+    qsort(out->branches + first, out->count - first, sizeof(hs_branch), compare_branches);
+    out->point_count++;
+    hs_neighbourhood_clear(&near);
+}
+
+/* Expands above the roots of a square-free polynomial, or above infinity for zero. Nothing is
+ * factored over a number field before the search has ended. */
+static bool expand_above(hs_puiseux *out, expansion *job, const hs_poly *points, bool irreducible)
+{
+    hs_search *search = &job->search;
+    hs_context *ctx = search->ctx;
+    search->roots_found = 0;
+    search->roots_sought = (double)(FLINT_MAX(hs_poly_degree(points), 1) *
+                                    hs_poly_degree(&job->radical) * job->field->scalars->dimension);
+    hs_stage outer = hs_stage_begin(ctx, 0, 0.5);
+    bool ok = points->length ? hs_search_roots(search, points, job->field, visit_point, job)
+                             : visit_point(job, job->field, NULL, search);
+    hs_stage_end(ctx, outer);
+
+    hs_local_branches branches = {0};
+    hs_factors minpolys = {0};
+    for (slong i = 0; ok && i < search->found.count; i++)
+        ok = hs_local_branch_split(&branches, search->found.items + i, ctx);
+    hs_local_branches_clear(&search->found);
+    outer = hs_stage_begin(ctx, 0.5, 1);
+    if (ok && (irreducible || points->length == 2))
+        add_point(out, job, points, true, &branches, ctx);
+    else if (ok)
+        hs_residue_factor(&minpolys, points, ctx);
+    for (slong i = 0; i < minpolys.count; i++) {
+        add_point(out, job, &minpolys.items[i].poly, i + 1 == minpolys.count, &branches, ctx);
+    }
+    hs_stage_end(ctx, outer);
+    hs_factors_clear(&minpolys);
+    hs_local_branches_clear(&branches);
+    return ok && ctx->status == HS_OK;
+}
+
+/* Desingularise, of section 6. */
+static bool expand_above_critical(hs_puiseux *out, expansion *job, hs_context *ctx)
+{
+    const hs_poly *radical = &job->radical;
+    slong degree = hs_poly_degree(radical);
+    if (degree == 0)
+        return true;
+    hs_poly resultant = {0}, lead = {0}, top = hs_poly_view(radical, degree, 1);
+    hs_factors parts = {0};
+    hs_stage outer = hs_stage_begin(ctx, 0, 0.1);
+    hs_discriminant(&resultant, radical, ctx);
+    hs_stage_end(ctx, outer);
+    hs_poly_transpose(&lead, &top);
+    hs_poly_mul(&resultant, &resultant, &lead, 1, ctx);
+    hs_critical_parts(&parts, &resultant, ctx);
+    slong missing = (2 * degree - 1) * (radical->precision - 1) - hs_poly_degree(&resultant);
+    if (missing > 0) {
+        hs_poly_zeros(&lead, radical->ring, 0, 1);
+        hs_factors_push(&parts, &lead, missing);
+    }
+    bool ok = true;
+    for (slong i = 0; ok && i < parts.count; i++) {
+        const hs_poly *points = &parts.items[i].poly;
+        double share = 0.9 / (double)parts.count;
+        outer = hs_stage_begin(ctx, 0.1 + share * (double)i, 0.1 + share * (double)(i + 1));
+        job->discriminant = parts.items[i].multiplicity;
+        ok = expand_above(out, job, points, points->length == 0);
+        hs_stage_end(ctx, outer);
+    }
+    hs_factors_clear(&parts);
+    hs_polys_clear(&resultant, &lead);
+    return ok;
+}
+
+static bool read_point(hs_poly *monic, const hs_poly *point, hs_context *ctx)
+{
+    hs_factors factors = {0};
+    if (point->length > 2)
+        hs_residue_factor(&factors, point, ctx);
+    bool irreducible =
+        point->length == 2 || (factors.count > 0 && factors.items->poly.length == point->length);
+    hs_factors_clear(&factors);
+    if (!irreducible)
+        return hs_fail(ctx, HS_INVALID_JOB,
+                       "at: the polynomial is not irreducible, so it does not name one point");
+    return hs_poly_make_monic(monic, point, 1, ctx);
+}
+
+static bool expand_above_one(hs_puiseux *out, expansion *job, const hs_poly *point, hs_context *ctx)
+{
+    hs_poly minpoly = {0};
+    hs_poly_zeros(&minpoly, job->curve->ring, 0, 1);
+    bool ok = !point || read_point(&minpoly, point, ctx);
+    bool needs_discriminant = job->search.algorithm == HS_CURVE_PW && job->radical.length > 1;
+    double share = needs_discriminant ? 0.3 : 0;
+    hs_stage outer = hs_stage_begin(ctx, 0, share);
+    if (ok && needs_discriminant)
+        job->discriminant = hs_discriminant_valuation(&job->radical, &minpoly, ctx);
+    hs_stage_end(ctx, outer);
+    outer = hs_stage_begin(ctx, share, 1);
+    ok = ok && expand_above(out, job, &minpoly, true);
+    hs_stage_end(ctx, outer);
+    hs_poly_clear(&minpoly);
+    return ok;
+}
+
+bool hs_puiseux_expand(hs_puiseux *out, const hs_poly *curve, hs_above above, const hs_poly *point,
+                       slong precision, hs_curve_algorithm algorithm, hs_context *ctx)
+{
+    *out = (hs_puiseux){0};
+    expansion job = {.curve = curve, .precision = precision};
+    bool ok = hs_separable_parts(NULL, &job.parts, curve, ctx);
+    if (ok) {
+        job.field = hs_algebra_of(&out->fields, curve->ring);
+        hs_poly_set_term(&job.radical, curve->ring, 1, 0, 1);
+        for (slong i = 0; i < job.parts.count; i++)
+            hs_exact_mul(&job.radical, &job.radical, &job.parts.items[i].poly, ctx);
+        hs_search_init(&job.search, &job.radical, algorithm, false, ctx);
+        ok = above == HS_ABOVE_CRITICAL
+                 ? expand_above_critical(out, &job, ctx)
+                 : expand_above_one(out, &job, above == HS_ABOVE_POINT ? point : NULL, ctx);
+    }
+    hs_poly_clear(&job.radical);
+    hs_factors_clear(&job.parts);
+    return ok;
+}
+
+void hs_puiseux_clear(hs_puiseux *puiseux)
+{
+    for (slong i = 0; i < puiseux->count; i++)
+        hs_branch_clear(puiseux->branches + i);
+    for (slong i = 0; i < puiseux->point_count; i++) {
+        hs_poly_clear(&puiseux->points[i].minpoly);
+        flint_free(puiseux->points[i].heights);
+        flint_free(puiseux->points[i].vertices);
+    }
+    flint_free(puiseux->branches);
+    flint_free(puiseux->points);
+    hs_algebras_clear(&puiseux->fields);
+    *puiseux = (hs_puiseux){0};
+}
