@@ -119,9 +119,9 @@ bool test_matches(const json_t *found, const json_t *expected, bool loosely)
     if (json_is_object(expected)) {
         const char *key;
         json_t *value;
-        json_object_foreach(
-            (json_t *)expected, key,
-            value) if (!test_matches(json_object_get(found, key), value, loosely)) return false;
+        json_object_foreach ((json_t *)expected, key, value)
+            if (!test_matches(json_object_get(found, key), value, loosely))
+                return false;
         return json_is_object(found);
     }
     return json_equal(found, expected) ||
