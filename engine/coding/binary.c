@@ -68,7 +68,7 @@ static ulong mul_by_shifts(ulong a, ulong b, ulong minpoly, slong degree)
 }
 
 /* Lists the powers of `base`. False if they miss a unit. */
-static bool fill_tables(hs_binary_field *field, ulong base, ulong minpoly)
+static bool fill_tables(hs_binary_field *field, ulong base)
 {
     ulong order = units(field), element = 1;
     for (ulong i = 0; i < order; i++) {
@@ -76,7 +76,7 @@ static bool fill_tables(hs_binary_field *field, ulong base, ulong minpoly)
             return false;
         field->log[element] = (uint32_t)i;
         field->power[i] = field->power[i + order] = (uint16_t)element;
-        element = mul_by_shifts(element, base, minpoly, field->usual->degree);
+        element = mul_by_shifts(element, base, field->minpoly, field->usual->degree);
     }
     field->log[0] = (uint32_t)(2 * order);
     return true;
@@ -91,9 +91,10 @@ bool hs_binary_field_init(hs_binary_field *field, const hs_scalars *usual)
     field->usual = usual;
     field->log = flint_malloc((units(field) + 1) * sizeof *field->log);
     field->power = flint_calloc(4 * units(field) + 1, sizeof *field->power);
-    ulong minpoly = 0, base = 2;
-    hs_binary_pack(&minpoly, usual->minpoly, 1, field);
-    while (!fill_tables(field, base, minpoly | UWORD(1) << degree))
+    hs_binary_pack(&field->minpoly, usual->minpoly, 1, field);
+    field->minpoly |= UWORD(1) << degree;
+    ulong base = 2;
+    while (!fill_tables(field, base))
         base++;
 
     /* Words are stored, copied and compared as those of GF(2) are. */

@@ -16,6 +16,7 @@ typedef struct {
     hs_ground_ops ops;
     hs_ring series;
     const hs_scalars *usual;
+    ulong minpoly; /* as a pattern of k + 1 bits */
     /* power[log[a] + log[b]] = a b. The logarithm of zero is so large that this holds for it too.
      */
     uint32_t *log;

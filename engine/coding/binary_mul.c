@@ -5,31 +5,79 @@
 #include "engine/coding/binary.h"
 
 enum {
-    KARATSUBA_CUTOFF = 32,
+    LANES = 8,
+    NIBBLE_CUTOFF = 12,     /* from these lengths on, tables of multiples beat logarithms */
+    KARATSUBA_CUTOFF = 192, /* a multiple of 4 LANES */
     TRANSFORM_CUTOFF = 1 << 15,
+    TABLE_WIDTH = 2 * KARATSUBA_CUTOFF + 2 * LANES,
 };
+
+/* A few elements side by side, at any address. */
+typedef uint16_t lanes __attribute__((vector_size(2 * LANES), aligned(2), may_alias));
+
+static lanes *lanes_at(const uint16_t *run)
+{
+    return (lanes *)run;
+}
 
 static void add_run(uint16_t *out, const uint16_t *a, slong length)
 {
-    for (slong i = 0; i < length; i++)
+    slong i = 0;
+    for (; i + LANES <= length; i += LANES)
+        *lanes_at(out + i) ^= *lanes_at(a + i);
+    for (; i < length; i++)
         out[i] ^= a[i];
 }
 
-static void middle_basecase(uint16_t *out, const uint16_t *a, const uint16_t *b, slong a_length,
-                            slong count, const hs_binary_field *field)
+static void middle_by_logs(uint16_t *out, const uint16_t *a, const uint16_t *b, slong a_length,
+                           slong count, const hs_binary_field *field)
 {
-    uint32_t a_logs[KARATSUBA_CUTOFF], b_logs[2 * KARATSUBA_CUTOFF];
-    for (slong j = 0; j < a_length; j++)
-        a_logs[a_length - 1 - j] = field->log[a[j]];
-    for (slong j = 0; j < a_length + count - 1; j++)
-        b_logs[j] = field->log[b[j]];
-    for (slong i = 0; i < count; i++) {
-        unsigned sum = 0;
-#pragma GCC unroll 4
-        for (slong j = 0; j < a_length; j++)
-            sum ^= field->power[a_logs[j] + b_logs[i + j]];
-        out[i] ^= (uint16_t)sum;
+    for (slong j = 0; j < a_length; j++) {
+        const uint16_t *times_a = field->power + field->log[a[j]], *run = b + a_length - 1 - j;
+        for (slong i = 0; i < count; i++)
+            out[i] ^= times_a[field->log[run[i]]];
     }
+}
+
+/* multiples[v] = v b for the 16 patterns v of four bits. b is then multiplied by the pattern 16. */
+static void list_multiples(uint16_t (*multiples)[TABLE_WIDTH], uint16_t *b, slong length,
+                           const hs_binary_field *field)
+{
+    uint16_t minpoly = (uint16_t)field->minpoly, top = (uint16_t)(field->usual->degree - 1);
+    for (slong i = 0; i < length; i += LANES) {
+        lanes power = *lanes_at(b + i);
+        *lanes_at(multiples[0] + i) = (lanes){0};
+        for (int bit = 1; bit < 16; bit *= 2) {
+            for (int low = 0; low < bit; low++)
+                *lanes_at(multiples[bit + low] + i) = *lanes_at(multiples[low] + i) ^ power;
+            power = (power << 1) ^ (-(power >> top) & minpoly);
+        }
+        *lanes_at(b + i) = power;
+    }
+}
+
+/* Each four bits of a coefficient of a pick a multiple of b, so that only additions are left. */
+static void middle_by_nibbles(uint16_t *out, const uint16_t *a, const uint16_t *b, slong a_length,
+                              slong count, const hs_binary_field *field)
+{
+    uint16_t multiples[16][TABLE_WIDTH], shifted[TABLE_WIDTH] = {0};
+    uint16_t sums[KARATSUBA_CUTOFF] = {0};
+    slong padded = (count + 4 * LANES - 1) / (4 * LANES) * (4 * LANES);
+    memcpy(shifted, b, (a_length + count - 1) * sizeof *b);
+    for (slong shift = 0; shift < field->usual->degree; shift += 4) {
+        list_multiples(multiples, shifted, a_length + padded - 1, field);
+        for (slong i = 0; i < padded; i += 4 * LANES) {
+            lanes *sum = lanes_at(sums + i);
+            lanes s0 = sum[0], s1 = sum[1], s2 = sum[2], s3 = sum[3];
+            for (slong j = 0; j < a_length; j++) {
+                const lanes *term =
+                    lanes_at(multiples[(a[j] >> shift) & 15] + i + a_length - 1 - j);
+                s0 ^= term[0], s1 ^= term[1], s2 ^= term[2], s3 ^= term[3];
+            }
+            sum[0] = s0, sum[1] = s1, sum[2] = s2, sum[3] = s3;
+        }
+    }
+    add_run(out, sums, count);
 }
 
 /* Adds the `count` coefficients of a b from a_length - 1 on, where b has a_length + count - 1: the
@@ -39,8 +87,10 @@ static void middle(uint16_t *out, const uint16_t *a, const uint16_t *b, slong a_
 {
     slong half = FLINT_MIN(a_length, count) / 2;
     slong square = FLINT_MAX(2 * half, KARATSUBA_CUTOFF);
-    if (a_length <= KARATSUBA_CUTOFF && count <= KARATSUBA_CUTOFF) {
-        middle_basecase(out, a, b, a_length, count, field);
+    if (half < NIBBLE_CUTOFF / 2) {
+        middle_by_logs(out, a, b, a_length, count, field);
+    } else if (a_length <= KARATSUBA_CUTOFF && count <= KARATSUBA_CUTOFF) {
+        middle_by_nibbles(out, a, b, a_length, count, field);
     } else if (count > square) {
         for (slong i = 0; i < count; i += square)
             middle(out + i, a, b + i, a_length, FLINT_MIN(square, count - i), scratch, field);

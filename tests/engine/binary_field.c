@@ -21,7 +21,7 @@ START_TEST(packed_arithmetic_matches_the_usual_form)
         hs_binary_field field;
         test_galois_ring_init(&ring, 2, 1, degree);
         ck_assert(hs_binary_field_init(&field, ring.scalars));
-        for (slong trial = 0; trial < 8; trial++) {
+        for (slong trial = 0; trial < 10; trial++) {
             hs_poly a = {0}, b = {0}, x = {0}, y = {0};
             slong width = trial == 0 ? 3 : 1, longest = 4 << trial;
             random_pair(&a, &x, 1 + (slong)n_urandint(state, longest), width, &ring, &field, state);
