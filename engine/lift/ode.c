@@ -1,11 +1,8 @@
-/* Cockle's method. In Q(x)[y]/(f), of dimension d, the derivatives of y are vectors N_k / delta^k.
- * Modulo the constants, d of them are linearly dependent, and that is the equation. */
+/* Cockle's method. The derivatives of y lie in Q(x)[y]/(f), of dimension d. So, modulo the part
+ * that is free of y, d of them are linearly dependent, and that is the equation. */
 #include "engine/lift/recurrence.h"
 
 #include <flint/fmpz_poly_mat.h>
-#include <flint/nmod_mat.h>
-
-#include "engine/exact/rebase.h"
 
 #define ENTRY fmpz_poly_mat_entry
 
@@ -27,13 +24,6 @@ static void init_column(fmpz_poly_mat_t column, const hs_poly *f)
     }
     fmpz_clear(denominator);
     fmpz_clear(numerator);
-}
-
-/* Of fraction-free elimination, whose last entries have this length and these bits. */
-static double elimination_time(double rows, double columns, double pivots, double length,
-                               double bits)
-{
-    return rows * columns * pivots * hs_product_time(length * bits) / 3;
 }
 
 /* Divides `count` polynomials, and one more, by their gcd. */
@@ -81,43 +71,63 @@ static void find_derivation(fmpz_poly_mat_t derivation, fmpz_poly_t delta, const
     fmpz_poly_mat_clear(solution);
 }
 
-/* Sets column k + 1 to delta N_k' - k delta' N_k + derivation N_k. */
-static void differentiate(fmpz_poly_mat_t columns, slong k, const fmpz_poly_mat_t derivation,
-                          const fmpz_poly_t delta)
+/* A row of 2d polynomials says that the sum of row[j] y^j is the sum of row[d + k] times the k-th
+ * derivative of y. This takes such a statement to delta times its derivative. */
+static void differentiate(fmpz_poly_struct *out, const fmpz_poly_struct *row,
+                          const fmpz_poly_mat_t derivation, const fmpz_poly_t delta)
 {
-    fmpz_poly_t slope, term;
-    fmpz_poly_init(slope);
+    slong d = derivation->r;
+    fmpz_poly_t term;
     fmpz_poly_init(term);
-    fmpz_poly_derivative(slope, delta);
-    fmpz_poly_scalar_mul_si(slope, slope, -k);
-    for (slong i = 0; i < columns->r; i++) {
-        fmpz_poly_struct *sum = ENTRY(columns, i, k + 1);
-        fmpz_poly_derivative(sum, ENTRY(columns, i, k));
-        fmpz_poly_mul(sum, sum, delta);
-        fmpz_poly_mul(term, slope, ENTRY(columns, i, k));
-        fmpz_poly_add(sum, sum, term);
-        for (slong j = 0; j < columns->r; j++) {
-            fmpz_poly_mul(term, ENTRY(derivation, i, j), ENTRY(columns, j, k));
-            fmpz_poly_add(sum, sum, term);
+    for (slong i = 0; i < 2 * d; i++) {
+        fmpz_poly_derivative(out + i, row + i);
+        if (i > d)
+            fmpz_poly_add(out + i, out + i, row + i - 1);
+        fmpz_poly_mul(out + i, out + i, delta);
+        for (slong j = 0; i < d && j < d; j++) {
+            fmpz_poly_mul(term, ENTRY(derivation, i, j), row + j);
+            fmpz_poly_add(out + i, out + i, term);
         }
     }
-    fmpz_poly_clear(slope);
     fmpz_poly_clear(term);
 }
 
-/* False proves that the first columns are independent below row 0. */
-static bool seem_dependent(const fmpz_poly_mat_t columns, slong count)
+/* The first power of y that the row involves, or d. */
+static slong pivot_of(const fmpz_poly_struct *row, slong d)
 {
-    const ulong p = hs_image_prime(0), point = UWORD(0x123456789abcdef);
-    nmod_mat_t image;
-    nmod_mat_init(image, columns->r - 1, count, p);
-    for (slong i = 1; i < columns->r; i++)
-        for (slong k = 0; k < count; k++)
-            nmod_mat_entry(image, i - 1, k) =
-                fmpz_poly_evaluate_mod(ENTRY(columns, i, k), point, p);
-    bool dependent = nmod_mat_rank(image) < count;
-    nmod_mat_clear(image);
-    return dependent;
+    slong j = 1;
+    while (j < d && fmpz_poly_is_zero(row + j))
+        j++;
+    return j;
+}
+
+/* Clears the pivot of `earlier` from the row. The minors here have large common factors, so taking
+ * gcds at every step beats Bareiss's division. Returns the expected time of that. */
+static double eliminate(fmpz_poly_struct *row, const fmpz_poly_struct *earlier, slong d)
+{
+    slong pivot = pivot_of(earlier, d);
+    if (fmpz_poly_is_zero(row + pivot))
+        return 0;
+    fmpz_poly_t keep, take, term;
+    fmpz_poly_init(keep);
+    fmpz_poly_init(take);
+    fmpz_poly_init(term);
+    fmpz_poly_set(keep, earlier + pivot);
+    fmpz_poly_set(take, row + pivot);
+    remove_common_factor(keep, 1, take);
+    double time = 0;
+    for (slong i = 0; i < 2 * d; i++) {
+        fmpz_poly_mul(row + i, row + i, keep);
+        fmpz_poly_mul(term, earlier + i, take);
+        fmpz_poly_sub(row + i, row + i, term);
+        slong bits = fmpz_poly_max_bits(row + i);
+        time += 10 * hs_product_time((double)row[i].length * (double)FLINT_ABS(bits));
+    }
+    remove_common_factor(row + 1, 2 * d - 1, row);
+    fmpz_poly_clear(keep);
+    fmpz_poly_clear(take);
+    fmpz_poly_clear(term);
+    return time;
 }
 
 static void init_order(hs_ode *ode, slong order)
@@ -129,55 +139,37 @@ static void init_order(hs_ode *ode, slong order)
     fmpz_poly_init(ode->right);
 }
 
-static bool init_from_relation(hs_ode *ode, const fmpz_poly_mat_t columns, slong order,
-                               const fmpz_poly_t delta)
-{
-    fmpz_poly_mat_t window, kernel;
-    fmpz_poly_mat_window_init(window, columns, 1, 0, columns->r, order + 1);
-    fmpz_poly_mat_init(kernel, order + 1, order + 1);
-    bool found = fmpz_poly_mat_nullspace(kernel, window) > 0;
-    if (found) {
-        fmpz_poly_t term;
-        fmpz_poly_init(term);
-        init_order(ode, order);
-        for (slong k = 0; k <= order; k++) {
-            fmpz_poly_mul(term, ENTRY(kernel, k, 0), ENTRY(columns, 0, k));
-            fmpz_poly_add(ode->right, ode->right, term);
-            fmpz_poly_pow(term, delta, k);
-            fmpz_poly_mul(ode->coefficients + k, ENTRY(kernel, k, 0), term);
-        }
-        remove_common_factor(ode->coefficients, order + 1, ode->right);
-        fmpz_poly_clear(term);
-    }
-    fmpz_poly_mat_window_clear(window);
-    fmpz_poly_mat_clear(kernel);
-    return found;
-}
-
 static bool init_by_elimination(hs_ode *ode, const fmpz_poly_mat_t f, double budget)
 {
     slong d = f->r - 1;
-    fmpz_poly_mat_t derivation, columns;
+    fmpz_poly_mat_t derivation, rows;
     fmpz_poly_t delta;
     fmpz_poly_mat_init(derivation, d, d);
-    fmpz_poly_mat_init(columns, d, d);
+    fmpz_poly_mat_init(rows, d, 2 * d);
     fmpz_poly_init(delta);
     find_derivation(derivation, delta, f);
-    fmpz_poly_one(ENTRY(columns, 1, 0));
+    fmpz_poly_one(ENTRY(rows, 0, 1));
+    fmpz_poly_one(ENTRY(rows, 0, d));
     bool found = false;
-    for (slong order = 1; !found && order < d; order++) {
-        differentiate(columns, order - 1, derivation, delta);
-        /* The columns grow linearly, so a minor is as large as half of them at the last size. */
-        double halves = (double)(order + 1) / 2;
-        double length = halves * (double)fmpz_poly_mat_max_length(columns);
-        double bits = halves * (double)FLINT_ABS(fmpz_poly_mat_max_bits(columns));
-        if (elimination_time((double)d, (double)order + 1, (double)order, length, bits) > budget)
-            break;
-        found =
-            seem_dependent(columns, order + 1) && init_from_relation(ode, columns, order, delta);
+    /* Steps grow dearer, so it stops as soon as the remaining ones look like too much. */
+    double step_time = 0;
+    for (slong order = 1; !found && 4 * step_time * (double)(d - order) <= budget; order++) {
+        fmpz_poly_struct *row = ENTRY(rows, order, 0);
+        differentiate(row, ENTRY(rows, order - 1, 0), derivation, delta);
+        step_time = 0;
+        for (slong k = 0; k < order; k++)
+            step_time += eliminate(row, ENTRY(rows, k, 0), d);
+        budget -= step_time;
+        found = pivot_of(row, d) == d;
+        if (found) {
+            init_order(ode, order);
+            fmpz_poly_swap(ode->right, row);
+            for (slong k = 0; k <= order; k++)
+                fmpz_poly_swap(ode->coefficients + k, row + d + k);
+        }
     }
     fmpz_poly_mat_clear(derivation);
-    fmpz_poly_mat_clear(columns);
+    fmpz_poly_mat_clear(rows);
     fmpz_poly_clear(delta);
     return found;
 }
@@ -194,7 +186,7 @@ bool hs_ode_init(hs_ode *ode, const hs_poly *f, double budget)
         init_order(ode, 0);
         fmpz_poly_set(ode->coefficients, ENTRY(column, 1, 0));
         fmpz_poly_neg(ode->right, ENTRY(column, 0, 0));
-    } else if (elimination_time(size, size, size, length / 2, bits / 2) <= budget) {
+    } else if (size * size * size * hs_product_time(length * bits / 4) / 3 <= budget) {
         found = init_by_elimination(ode, column, budget);
     }
     fmpz_poly_mat_clear(column);
