@@ -81,9 +81,8 @@ bool hs_code_check(const hs_code *code, hs_context *ctx)
     return is_valid;
 }
 
-/* In dimension 1 the codewords are constant, so it is enough to count each symbol. */
-static void decode_repetition(hs_messages *list, const hs_code *code, const void *symbols,
-                              slong agreement)
+void hs_decode_repetition(hs_messages *list, const hs_code *code, const void *symbols,
+                          slong agreement)
 {
     entry *entries = sorted_entries(symbols, code->length, code->ring->storage);
     for (slong first = 0, end = 0; first < code->length; first = end) {
@@ -137,7 +136,7 @@ void hs_decode(hs_messages *list, const hs_code *code, const hs_word *word,
     slong agreement = count - plan->errors;
     hs_messages_clear(list);
     if (code->dimension == 1 && algorithm == HS_DECODE_AUTO)
-        decode_repetition(list, &plain, symbols, agreement);
+        hs_decode_repetition(list, &plain, symbols, agreement);
     else if (code->ring->is_series)
         hs_decode_field(list, &plain, symbols, agreement, algorithm, ctx);
     else

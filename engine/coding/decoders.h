@@ -6,6 +6,15 @@
 
 #include "engine/coding/decode.h"
 
+/* In dimension 1 the codewords are constant, so it is enough to count each symbol. */
+void hs_decode_repetition(hs_messages *list, const hs_code *code, const void *symbols,
+                          slong agreement);
+
+/* Over a field, at the least multiplicity that reaches the agreement. */
+void hs_guruswami_sudan(hs_messages *list, const hs_code *code, const void *symbols,
+                        slong agreement, hs_decode_algorithm algorithm, hs_context *ctx);
+
+/* Over a field. HS_DECODE_AUTO goes through shorter codes where that is cheaper. */
 void hs_decode_field(hs_messages *list, const hs_code *code, const void *symbols, slong agreement,
                      hs_decode_algorithm algorithm, hs_context *ctx);
 

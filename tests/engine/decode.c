@@ -19,6 +19,7 @@ typedef struct {
     hs_word word;
     void *points, *multipliers, *symbols, *message, *value;
     bool *erased;
+    bool only_auto;
     flint_rand_t state;
 } channel;
 
@@ -33,6 +34,7 @@ static void channel_init(channel *c, shape form)
 {
     test_galois_ring_init(&c->ring, form.p, form.exponent, form.degree);
     flint_rand_init(c->state);
+    c->only_auto = false;
     hs_scalars_init_mod_fmpz(&c->ground, c->ring.residues.modulus);
     if (form.degree > 1)
         hs_scalars_init_extension(&c->extension, &c->ground, c->ring.order.minpoly, form.degree);
@@ -147,7 +149,8 @@ static void decode(hs_messages *list, hs_decode_plan *plan, const channel *c, sl
     ck_assert(hs_decode_plan_init(plan, &c->code, &c->word, errors, DBL_MAX, HS_DECODE_AUTO, &ctx));
     hs_decode(list, &c->code, &c->word, plan, HS_DECODE_AUTO, &ctx);
     ck_assert(hs_decode_verify(list, &c->code, &c->word, plan));
-    for (int algorithm = HS_DECODE_KOETTER; algorithm <= HS_DECODE_FAST_KOETTER; algorithm++) {
+    for (int algorithm = HS_DECODE_KOETTER; !c->only_auto && algorithm <= HS_DECODE_FAST_KOETTER;
+         algorithm++) {
         hs_decode(&other, &c->code, &c->word, plan, algorithm, &ctx);
         ck_assert_int_eq(other.count, list->count);
         for (slong i = 0; i < other.count; i++) {
@@ -221,6 +224,26 @@ START_TEST(lists_match_exhaustive_search)
     }
     ck_assert_int_gt(empty, 10);
     ck_assert_int_gt(several, 30);
+}
+END_TEST
+
+/* These take high multiplicities, which the automatic choice avoids by shortening the code. */
+START_TEST(johnson_radius_matches_exhaustive_search)
+{
+    static const shape shapes[] = {{2, 1, 3, 8, 4},  {13, 1, 1, 12, 3}, {29, 1, 1, 24, 2},
+                                   {2, 1, 4, 16, 4}, {11, 2, 1, 8, 2},  {37, 1, 1, 35, 2}};
+    slong total = 0;
+    for (size_t i = 0; i < sizeof shapes / sizeof *shapes; i++) {
+        channel c;
+        channel_init(&c, shapes[i]);
+        c.only_auto = true;
+        for (slong trial = 0; trial < 6; trial++) {
+            splice_codewords(&c, 2 + trial % 3, (slong)n_urandint(c.state, c.code.dimension));
+            total += compare_with_search(&c, hs_johnson_radius(c.code.length, c.code.dimension));
+        }
+        channel_clear(&c);
+    }
+    ck_assert_int_gt(total, 72);
 }
 END_TEST
 
@@ -336,6 +359,7 @@ START_TEST(refusals_name_what_would_work)
 }
 END_TEST
 
-SUITE(decode, lists_match_exhaustive_search, sent_message_is_found_at_the_full_radius,
-      spliced_codewords_are_all_found, verification_rejects_a_wrong_list,
-      plans_take_the_least_multiplicity, refusals_name_what_would_work)
+SUITE(decode, lists_match_exhaustive_search, johnson_radius_matches_exhaustive_search,
+      sent_message_is_found_at_the_full_radius, spliced_codewords_are_all_found,
+      verification_rejects_a_wrong_list, plans_take_the_least_multiplicity,
+      refusals_name_what_would_work)
