@@ -61,29 +61,31 @@ static bool assign(json_t *job, const char *field, const char *text, hs_argument
 }
 
 /* Numbers go in as strings, which the job's reader takes as well, and judges. */
+static void set_field(json_t *job, const hs_field *field, const char *text, hs_arguments *arguments)
+{
+    /* "start" is an object for one kind, and for another a scalar, which has no "=". */
+    bool is_start = strcmp(field->name, "start") == 0;
+    if (is_start ? strchr(text, '=') != NULL : field->type == HS_FIELD_OBJECT)
+        assign(job, field->name, text, arguments);
+    else if (json_object_get(job, field->name))
+        hs_usage_error(arguments, "the job's %s is given twice", field->name);
+    else if (field->type == HS_FIELD_ARRAY)
+        json_object_set_new(job, field->name, list_of(text));
+    else
+        json_object_set_new(job, field->name, json_string_nocheck(text));
+}
+
 static bool take_field(json_t *job, const hs_field *field, hs_arguments *arguments)
 {
     bool set = false;
     const char *text = NULL;
-    if (field->type == HS_FIELD_BOOLEAN ? !hs_argument_flag(&set, arguments, field->name)
-                                        : !hs_argument_value(&text, arguments, field->name))
-        return false;
-    if (arguments->failed)
-        return true;
-
-    /* "start" is an object for one kind and a scalar for another, which has no "=". */
-    bool is_start = strcmp(field->name, "start") == 0;
+    bool taken = field->type == HS_FIELD_BOOLEAN ? hs_argument_flag(&set, arguments, field->name)
+                                                 : hs_argument_value(&text, arguments, field->name);
     if (set)
         json_object_set_new(job, field->name, json_true());
-    else if (is_start ? strchr(text, '=') != NULL : field->type == HS_FIELD_OBJECT)
-        assign(job, field->name, text, arguments);
-    else if (json_object_get(job, field->name))
-        hs_usage_error(arguments, "the job's %s is given twice", field->name);
-    else
-        json_object_set_new(job, field->name,
-                            field->type == HS_FIELD_ARRAY ? list_of(text)
-                                                          : json_string_nocheck(text));
-    return true;
+    if (text)
+        set_field(job, field, text, arguments);
+    return taken;
 }
 
 static bool take_one_of(json_t *job, const hs_field *fields, hs_arguments *arguments)
