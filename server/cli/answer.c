@@ -169,7 +169,10 @@ static void print_solutions(answer *a)
     print_setting(a);
     print_items(a, roots, print_congruence);
     print_tree(a, a->result);
-    for (size_t i = 0; !json_is_array(roots) && i < json_array_size(components); i++) {
+    bool by_component = !json_is_array(roots) && json_array_size(components) > 1;
+    if (json_array_size(components) == 1)
+        print_tree(a, json_array_get(components, 0));
+    for (size_t i = 0; by_component && i < json_array_size(components); i++) {
         const json_t *part = json_array_get(components, i);
         printf("Modulo %s^%ld: ", hs_member_text(part, "prime"),
                hs_member_integer(part, "exponent"));

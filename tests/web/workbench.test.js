@@ -42,7 +42,7 @@ test("every example is solved and typeset", async () => {
         lift: "O(240)",
         catalan: "1+x+2x2+5x3+14x4+42x5",
         extension: "a+12ax−18ax2",
-        recursive: "A=x+x2+2x3+5x4",
+        recursive: "A=x+x2+2x3+5x4+14x5",
         polynomial_roots: "−1−x",
         decode: "3+5x+6x2",
         puiseux: "4 branches",
