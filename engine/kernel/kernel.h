@@ -14,11 +14,19 @@ void hs_kernel_mul_words(const hs_window *out, const hs_grid *a, const hs_grid *
 void hs_kernel_mul_integers(const hs_window *out, const hs_grid *a, const hs_grid *b,
                             hs_context *ctx);
 
-/* The same two on FLINT's products alone. */
+/* A product of matrices stored row by row, in which grids and windows may have no rows. False, with
+ * nothing done, if there is no transform for it. */
+bool hs_kernel_mul_word_matrices(const hs_window *out, const hs_grid *a, const hs_grid *b,
+                                 slong rows, slong inner, slong columns, nmod_t modulus,
+                                 hs_context *ctx);
+
+/* The first two on FLINT's products alone. */
 void hs_flint_mul_words(const hs_window *out, const hs_grid *a, const hs_grid *b, nmod_t modulus);
 void hs_flint_mul_integers(const hs_window *out, const hs_grid *a, const hs_grid *b);
 
 /* The instructions in use: "avx512", "avx2" or "none". */
 const char *hs_kernel_name(void);
+/* Changes them, while no product is under way. False if the CPU lacks them. */
+bool hs_kernel_use(const char *name);
 
 #endif

@@ -171,4 +171,15 @@ static inline void hs_grid_mul(const hs_window *out, const hs_grid *a, const hs_
 void hs_vec_mul(void *out, slong first, slong count, const void *a, slong a_len, const void *b,
                 slong b_len, const hs_scalars *s, hs_context *ctx);
 
+/* A polynomial in one variable. */
+typedef struct {
+    void *data;
+    slong length;
+} hs_span;
+
+/* A product of matrices stored row by row, counted as one. Each span of `out` gets its length in
+ * coefficients, from `first` on. Over a word ring, each entry is transformed only once. */
+void hs_matrix_mul(const hs_span *out, slong first, const hs_span *a, const hs_span *b, slong rows,
+                   slong inner, slong columns, const hs_scalars *s, hs_context *ctx);
+
 #endif
