@@ -1,0 +1,111 @@
+#include "tests/engine/curve/curves.h"
+
+#include <stdlib.h>
+
+slong curve_rounds(slong usual)
+{
+    const char *factor = getenv("HENSEL_CURVE_ROUNDS");
+    return factor ? usual * strtol(factor, NULL, 10) : usual;
+}
+
+const hs_ring *curve_ring_init(sample_ring *sample, slong round)
+{
+    static const int series[] = {0, 1, 2, 6, 7, 8, 9, 10, 15, 16, 11};
+    return sample_ring_init(sample, series[round % (slong)(sizeof series / sizeof *series)]);
+}
+
+const hs_ring *curve_field_init(sample_ring *sample, ulong p, slong nonresidue)
+{
+    fmpz_t prime;
+    fmpz_init_set_ui(prime, p);
+    *sample = (sample_ring){.name = "GF(p)"};
+    hs_scalars_init_mod(&sample->ground, prime);
+    fmpz_clear(prime);
+    if (nonresidue)
+        hs_scalars_init_extension(&sample->extension, &sample->ground,
+                                  (ulong[]){p - nonresidue, 0, 1}, 2);
+    hs_ring_init_series(&sample->ring, nonresidue ? &sample->extension : &sample->ground);
+    return &sample->ring;
+}
+
+void curve_add_term(hs_poly *a, const hs_ring *ring, slong c, slong i, slong j)
+{
+    hs_poly term = {0};
+    hs_poly_set_term(&term, ring, c, j, 1);
+    hs_poly_mul_pi(&term, &term, i, i + 1);
+    if (a->ring)
+        hs_exact_add(a, a, &term);
+    else
+        hs_poly_set(a, &term);
+    hs_poly_clear(&term);
+}
+
+void curve_random_sparse(hs_poly *out, const hs_ring *ring, slong terms, slong x_degree,
+                         slong y_degree, flint_rand_t state)
+{
+    const hs_scalars *s = ring->storage;
+    hs_poly_zeros(out, ring, y_degree + 1, x_degree + 1);
+    while (terms-- > 0) {
+        slong j = (slong)n_urandint(state, y_degree + 1),
+              i = (slong)n_urandint(state, x_degree + 1);
+        slong coordinate = n_urandint(state, 4) == 0 ? s->dimension - 1 : 0;
+        slong c = (slong)n_urandint(state, 4) - 2;
+        hs_scalar_set_si(hs_at(hs_poly_entry(out, j, i), coordinate, s->ground), c + (c >= 0),
+                         s->ground);
+    }
+    hs_poly_normalise(out);
+    hs_exact_trim(out, out);
+}
+
+/* a^power plus a few terms times a power of x. */
+static void perturb_power(hs_poly *a, ulong power, flint_rand_t state)
+{
+    hs_context ctx = {0};
+    hs_poly noise = {0};
+    hs_exact_pow(a, a, power, &ctx);
+    slong shift = (slong)n_urandint(state, 8);
+    curve_random_sparse(&noise, a->ring, 2, 2, (slong)n_urandint(state, a->length + 1), state);
+    hs_poly_mul_pi(&noise, &noise, shift, noise.precision + shift);
+    hs_exact_add(a, a, &noise);
+    hs_poly_clear(&noise);
+}
+
+void curve_random_singular(hs_poly *out, const hs_ring *ring, flint_rand_t state)
+{
+    hs_context ctx = {0};
+    hs_poly seed = {0}, factor = {0};
+    hs_poly_set_term(out, ring, 1, 0, 1);
+    for (ulong factors = 1 + n_urandint(state, 3); factors > 0 && out->length < 7; factors--) {
+        if (seed.length < 2 || n_urandint(state, 2))
+            curve_random_sparse(&seed, ring, 3, 3, 1 + (slong)n_urandint(state, 3), state);
+        hs_poly_set(&factor, &seed);
+        for (ulong depth = n_urandint(state, 3); depth > 0 && factor.length < 5; depth--)
+            perturb_power(&factor, 1 + n_urandint(state, factor.length < 4 ? 3 : 2), state);
+        if (factor.length)
+            hs_exact_mul(out, out, &factor, &ctx);
+    }
+    hs_polys_clear(&seed, &factor);
+}
+
+void curve_substitute(hs_poly *out, const hs_poly *a, const hs_poly *u, const hs_poly *v,
+                      const hs_poly *w, slong degree)
+{
+    hs_context ctx = {0};
+    hs_poly sum = {0}, term = {0}, power = {0};
+    hs_poly_zeros(&sum, a->ring, 0, 1);
+    for (slong j = 0; j < a->length; j++) {
+        for (slong i = 0; i < a->precision; i++) {
+            if (hs_vec_is_zero(hs_poly_entry(a, j, i), 1, a->ring->storage))
+                continue;
+            hs_exact_pow(&term, u, i, &ctx);
+            hs_exact_pow(&power, v, j, &ctx);
+            hs_exact_mul(&term, &term, &power, &ctx);
+            hs_exact_pow(&power, w, degree - i - j, &ctx);
+            hs_exact_mul(&term, &term, &power, &ctx);
+            hs_poly_scale(&term, &term, hs_poly_entry(a, j, i));
+            hs_exact_add(&sum, &sum, &term);
+        }
+    }
+    hs_poly_move(out, &sum);
+    hs_polys_clear(&term, &power);
+}

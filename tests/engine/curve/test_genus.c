@@ -1,0 +1,245 @@
+#include "engine/curve/global/cover.h"
+#include "engine/curve/global/fibre.h"
+#include "tests/engine/curve/curves.h"
+
+enum {
+    SPLITS = -1,
+    WILD = -2,
+    QQ = 8, /* the round of curve_ring_init that gives it */
+};
+
+static slong genus_by(const hs_poly *curve, hs_genus_method method, hs_curve_algorithm algorithm)
+{
+    hs_context ctx = {0};
+    hs_genus genus;
+    if (hs_curve_genus(&genus, curve, method, algorithm, &ctx)) {
+        ck_assert(genus.proven || method == HS_GENUS_MODULAR);
+        return genus.genus;
+    }
+    if (ctx.status == HS_NOT_IRREDUCIBLE)
+        return SPLITS;
+    ck_assert_msg(ctx.status == HS_UNSUPPORTED, "%s", ctx.detail);
+    ck_assert(!fmpz_is_zero(curve->ring->prime));
+    ck_assert_int_lt(fmpz_cmp_si(curve->ring->prime, curve->length), 0);
+    return WILD;
+}
+
+static slong genus_of(const hs_poly *curve)
+{
+    return genus_by(curve, HS_GENUS_PROVEN, HS_CURVE_AUTO);
+}
+
+static slong total_degree(const hs_poly *a)
+{
+    hs_poly transposed = {0};
+    hs_poly_transpose(&transposed, a);
+    slong degree = 0;
+    for (slong i = 0; i < transposed.length; i++)
+        for (slong j = 0; j < a->length; j++)
+            if (!hs_vec_is_zero(hs_poly_entry(&transposed, i, j), 1, a->ring->storage))
+                degree = FLINT_MAX(degree, i + j);
+    hs_poly_clear(&transposed);
+    return degree;
+}
+
+/* Row operations on (x, y, 1) make an invertible change of projective coordinates. */
+static void change_coordinates(hs_poly *out, const hs_poly *curve, flint_rand_t state)
+{
+    hs_poly forms[3] = {{0}}, multiple = {0};
+    for (int i = 0; i < 3; i++)
+        curve_add_term(forms + i, curve->ring, 1, i == 0, i == 1);
+    for (int step = 0; step < 5; step++) {
+        ulong i = n_urandint(state, 3), j = (i + 1 + n_urandint(state, 2)) % 3;
+        hs_poly_scale_si(&multiple, forms + j, n_urandint(state, 2) ? 1 : -1);
+        hs_exact_add(forms + i, forms + i, &multiple);
+    }
+    curve_substitute(out, curve, forms, forms + 1, forms + 2, total_degree(curve));
+    hs_polys_clear(forms, forms + 1, forms + 2, &multiple);
+}
+
+START_TEST(the_genus_is_a_projective_invariant)
+{
+    flint_rand_t state;
+    flint_rand_init(state);
+    slong positive = 0, rounds = curve_rounds(150);
+    for (slong round = 0; round < rounds; round++) {
+        sample_ring sample;
+        hs_poly curve = {0}, image = {0};
+        const hs_ring *ring = curve_ring_init(&sample, round);
+        do
+            curve_random_sparse(&curve, ring, 4, 4, 4, state);
+        while (total_degree(&curve) < 2);
+        slong genus = genus_of(&curve);
+        positive += genus > 0;
+        hs_poly_transpose(&image, &curve);
+        ck_assert_int_eq(genus_of(&image), genus);
+        if (genus >= 0) {
+            ck_assert(hs_genus_verify(&(hs_genus){.genus = genus}, &curve));
+            ck_assert(!hs_genus_verify(&(hs_genus){.genus = genus + 1}, &curve));
+        }
+        /* A component may move to the line at infinity, and leave the picture. */
+        change_coordinates(&image, &curve, state);
+        slong moved = total_degree(&image) == total_degree(&curve) ? genus_of(&image) : SPLITS;
+        ck_assert_msg(moved == genus || moved == WILD || genus == WILD, "round %ld", round);
+        hs_polys_clear(&curve, &image);
+        sample_ring_clear(&sample);
+    }
+    ck_assert_int_gt(positive, rounds / 10);
+    flint_rand_clear(state);
+}
+END_TEST
+
+START_TEST(all_methods_agree)
+{
+    flint_rand_t state;
+    flint_rand_init(state);
+    for (slong round = 0; round < curve_rounds(80); round++) {
+        sample_ring sample;
+        hs_poly curve = {0};
+        const hs_ring *ring = curve_ring_init(&sample, round);
+        do
+            curve_random_singular(&curve, ring, state);
+        while (curve.length < 3 || total_degree(&curve) > 10 ||
+               hs_poly_coeff_valuation(&curve, 0) == curve.precision ||
+               hs_poly_valuation(&curve, 0));
+        slong genus = genus_by(&curve, HS_GENUS_EXACT, HS_CURVE_DUVAL);
+        ck_assert_int_eq(genus_by(&curve, HS_GENUS_EXACT, HS_CURVE_PW), genus);
+        for (hs_genus_method method = HS_GENUS_PROVEN; method <= HS_GENUS_MODULAR; method++)
+            ck_assert_int_eq(genus_by(&curve, method, HS_CURVE_AUTO), genus);
+        hs_poly_clear(&curve);
+        sample_ring_clear(&sample);
+    }
+    flint_rand_clear(state);
+}
+END_TEST
+
+/* A^2 + A B + B^2 factors over a quadratic extension at the latest. */
+START_TEST(a_norm_is_never_irreducible)
+{
+    flint_rand_t state;
+    flint_rand_init(state);
+    for (slong round = 0; round < curve_rounds(80); round++) {
+        sample_ring sample;
+        hs_context ctx = {0};
+        hs_poly a = {0}, b = {0}, sum = {0};
+        const hs_ring *ring = curve_ring_init(&sample, round);
+        do
+            curve_random_sparse(&a, ring, 5, 3, 3, state);
+        while (a.length < 3);
+        curve_random_sparse(&b, ring, 3, 3, 1, state);
+        hs_exact_add(&sum, &a, &b);
+        hs_exact_mul(&sum, &sum, &a, &ctx);
+        hs_exact_mul(&b, &b, &b, &ctx);
+        hs_exact_add(&sum, &sum, &b);
+        ck_assert_int_lt(genus_of(&sum), 0);
+        hs_polys_clear(&a, &b, &sum);
+        sample_ring_clear(&sample);
+    }
+    flint_rand_clear(state);
+}
+END_TEST
+
+/* y^2 less the product of x - root. */
+static void hyperelliptic(hs_poly *curve, const hs_ring *ring, const slong *roots, slong count)
+{
+    hs_context ctx = {0};
+    hs_poly factor = {0};
+    hs_poly_set_term(curve, ring, -1, 0, 1);
+    for (slong i = 0; i < count; i++) {
+        curve_add_term(&factor, ring, 1, 1, 0);
+        curve_add_term(&factor, ring, -roots[i], 0, 0);
+        hs_exact_mul(curve, curve, &factor, &ctx);
+        hs_poly_clear(&factor);
+    }
+    curve_add_term(curve, ring, 1, 0, 2);
+}
+
+START_TEST(the_criterion_rejects_a_prime_that_joins_branch_points)
+{
+    sample_ring sample;
+    const hs_ring *ring = curve_ring_init(&sample, QQ);
+    hs_context ctx = {0};
+    hs_poly smooth = {0}, nodal = {0};
+    hyperelliptic(&smooth, ring, (slong[]){1, 2, 3, 4}, 4);
+    hyperelliptic(&nodal, ring, (slong[]){1, 2, 3, 3}, 4);
+    hs_cover exact;
+    hs_reduction good, bad;
+    hs_cover_init(&exact, &smooth, &ctx);
+    hs_reduction_init(&good, &smooth, NULL, &ctx);
+    hs_reduction_init(&bad, &nodal, NULL, &ctx);
+    ck_assert(good.is_good && hs_reduction_matches(&good, &exact));
+    ck_assert(!bad.is_good && !hs_reduction_matches(&bad, &exact));
+    hs_reduction_clear(&good);
+    hs_reduction_clear(&bad);
+    hs_cover_clear(&exact);
+    hs_polys_clear(&smooth, &nodal);
+    sample_ring_clear(&sample);
+}
+END_TEST
+
+/* Three roots of odd multiplicity and infinity make this curve elliptic. */
+START_TEST(dynamic_evaluation_factors_nothing)
+{
+    sample_ring sample;
+    hs_poly curve = {0}, transposed = {0};
+    hyperelliptic(&curve, curve_ring_init(&sample, QQ + 1),
+                  (slong[]){1, 1, 2, 2, 3, 3, 3, 4, 4, 4, 5}, 11);
+    hs_poly_transpose(&transposed, &curve);
+    for (int side = 0; side < 2; side++) {
+        hs_context ctx = {0};
+        hs_cover cover;
+        hs_ramification ramification;
+        hs_cover_init(&cover, side ? &transposed : &curve, &ctx);
+        ck_assert(hs_cover_ramification(&ramification, &cover, HS_CURVE_AUTO, &ctx));
+        ck_assert_int_eq(ramification.degree, side ? 22 : 4);
+        ck_assert_int_eq(ctx.counters.residue_root_findings, 0);
+        ck_assert(hs_cover_ramification(&ramification, &cover, HS_CURVE_DUVAL, &ctx));
+        ck_assert_int_gt(ctx.counters.residue_root_findings, 0);
+        hs_cover_clear(&cover);
+    }
+    hs_polys_clear(&curve, &transposed);
+    sample_ring_clear(&sample);
+}
+END_TEST
+
+/* The discriminant of a product of a_i y - b_i is the square of that of the a_i b_j - a_j b_i. */
+START_TEST(the_discriminant_is_the_product_of_differences)
+{
+    flint_rand_t state;
+    flint_rand_init(state);
+    for (slong round = 0; round < curve_rounds(100); round++) {
+        sample_ring sample;
+        const hs_ring *ring = curve_ring_init(&sample, round);
+        hs_context ctx = {0};
+        hs_poly lines[4] = {{0}}, curve = {0}, wanted = {0}, found = {0}, other = {0};
+        hs_poly_set_term(&curve, ring, 1, 0, 1);
+        hs_poly_set(&wanted, &curve);
+        for (slong i = 0; i <= round / 10 % 4; i++) {
+            do
+                curve_random_sparse(lines + i, ring, 3, 3, 1, state);
+            while (lines[i].length < 2);
+            hs_exact_mul(&curve, &curve, lines + i, &ctx);
+            for (slong j = 0; j < i; j++) {
+                hs_poly a = hs_poly_view(lines + i, 1, 1), b = hs_poly_view(lines + j, 1, 1);
+                hs_exact_mul(&found, &a, lines + j, &ctx);
+                hs_exact_mul(&other, &b, lines + i, &ctx);
+                hs_exact_sub(&found, &found, &other);
+                hs_exact_mul(&wanted, &wanted, &found, &ctx);
+            }
+        }
+        hs_exact_mul(&wanted, &wanted, &wanted, &ctx);
+        hs_poly_transpose(&wanted, &wanted);
+        hs_exact_normalise(&wanted, &wanted);
+        hs_discriminant(&found, &curve, &ctx);
+        hs_exact_normalise(&found, &found);
+        ck_assert(hs_poly_equal(&found, &wanted, 1));
+        hs_polys_clear(lines, lines + 1, lines + 2, lines + 3, &curve, &wanted, &found, &other);
+        sample_ring_clear(&sample);
+    }
+    flint_rand_clear(state);
+}
+END_TEST
+
+SUITE(curve_genus, the_genus_is_a_projective_invariant, all_methods_agree,
+      a_norm_is_never_irreducible, the_criterion_rejects_a_prime_that_joins_branch_points,
+      dynamic_evaluation_factors_nothing, the_discriminant_is_the_product_of_differences)
