@@ -25,27 +25,14 @@ static void normalise_over_field(hs_poly *a)
     hs_vec_free(inverse, 1, s);
 }
 
-/* One coordinate is 1, so the results are coprime. */
-static void clear_denominators(hs_poly *a)
-{
-    fmpq *coordinates = a->coeffs;
-    slong count = a->length * a->precision * a->ring->storage->dimension;
-    fmpz_t denominator;
-    fmpz_init_set_ui(denominator, 1);
-    for (slong i = 0; i < count; i++)
-        fmpz_lcm(denominator, denominator, fmpq_denref(coordinates + i));
-    for (slong i = 0; i < count; i++)
-        fmpq_mul_fmpz(coordinates + i, coordinates + i, denominator);
-    fmpz_clear(denominator);
-}
-
 void hs_exact_make_integral(hs_poly *out, const hs_ring *order, hs_poly *rational)
 {
-    if (rational->length > 0) {
+    /* Then one coordinate is 1, so the integers come out coprime. */
+    if (rational->length > 0)
         normalise_over_field(rational);
-        clear_denominators(rational);
-    }
-    hs_rebase(out, order, rational);
+    hs_poly_zeros(out, order, rational->length, rational->precision);
+    hs_clear_denominators(out->coeffs, NULL, rational->coeffs,
+                          out->length * out->precision * order->storage->dimension);
     hs_poly_clear(rational);
 }
 

@@ -1,5 +1,6 @@
 /* Q, by FLINT's sparse polynomials. */
 #include "engine/exact/field.h"
+#include "engine/exact/rebase.h"
 
 #include <flint/fmpq_mpoly.h>
 #include <flint/fmpq_mpoly_factor.h>
@@ -14,28 +15,18 @@ static void init_context(fmpq_mpoly_ctx_t flint, const hs_poly *a)
 /* Terms are pushed in the order that FLINT keeps them. */
 static void init_sparse(fmpq_mpoly_t out, const hs_poly *a, const fmpq_mpoly_ctx_t flint)
 {
-    const hs_scalars *s = a->ring->storage;
-    fmpz_t numerator, denominator;
-    fmpz_init(numerator);
-    fmpz_init_set_ui(denominator, 1);
-    for (slong k = 0; k < a->length * a->precision; k++)
-        fmpz_lcm(denominator, denominator, fmpq_denref((const fmpq *)a->coeffs + k));
+    slong count = a->length * a->precision;
+    fmpz *integers = _fmpz_vec_init(count);
     fmpq_mpoly_init(out, flint);
-    for (slong j = a->length - 1; j >= 0; j--) {
-        for (slong i = a->precision - 1; i >= 0; i--) {
-            const fmpq *entry = hs_poly_entry(a, j, i);
-            if (hs_vec_is_zero(entry, 1, s))
-                continue;
-            fmpz_divexact(numerator, denominator, fmpq_denref(entry));
-            fmpz_mul(numerator, numerator, fmpq_numref(entry));
-            fmpz_mpoly_push_term_fmpz_ui(out->zpoly, numerator, (ulong[]){j, i}, flint->zctx);
-        }
-    }
     fmpq_one(out->content);
-    fmpz_swap(fmpq_denref(out->content), denominator);
+    hs_clear_denominators(integers, fmpq_denref(out->content), a->coeffs, count);
+    for (slong k = count - 1; k >= 0; k--)
+        if (!fmpz_is_zero(integers + k))
+            fmpz_mpoly_push_term_fmpz_ui(out->zpoly, integers + k,
+                                         (ulong[]){k / a->precision, k % a->precision},
+                                         flint->zctx);
     fmpq_mpoly_reduce(out, flint);
-    fmpz_clear(numerator);
-    fmpz_clear(denominator);
+    _fmpz_vec_clear(integers, count);
 }
 
 static void set_dense(hs_poly *out, const hs_ring *ring, const fmpq_mpoly_t a,

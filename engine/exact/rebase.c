@@ -54,6 +54,21 @@ bool hs_rebase(hs_poly *out, const hs_ring *to, const hs_poly *a)
     return mapped;
 }
 
+void hs_clear_denominators(fmpz *integers, fmpz *denominator, const fmpq *fractions, slong count)
+{
+    fmpz_t common;
+    fmpz_init_set_ui(common, 1);
+    for (slong i = 0; i < count; i++)
+        fmpz_lcm(common, common, fmpq_denref(fractions + i));
+    for (slong i = 0; i < count; i++) {
+        fmpz_divexact(integers + i, common, fmpq_denref(fractions + i));
+        fmpz_mul(integers + i, integers + i, fmpq_numref(fractions + i));
+    }
+    if (denominator)
+        fmpz_swap(denominator, common);
+    fmpz_clear(common);
+}
+
 ulong hs_image_prime(ulong previous)
 {
     if (previous == 0)

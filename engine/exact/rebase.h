@@ -19,6 +19,9 @@ void hs_rebased_clear(hs_rebased *rebased);
 /* Maps the coefficients of a polynomial over a series ring. False if one has no image. */
 bool hs_rebase(hs_poly *out, const hs_ring *to, const hs_poly *a);
 
+/* fractions = integers / denominator, with the least denominator. That output may be NULL. */
+void hs_clear_denominators(fmpz *integers, fmpz *denominator, const fmpq *fractions, slong count);
+
 /* Word primes for images: the first for `previous` = 0, then ever smaller ones. */
 ulong hs_image_prime(ulong previous);
 

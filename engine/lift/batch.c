@@ -23,7 +23,7 @@ static void lift_one(void *data, slong index, hs_context *ctx)
         hs_stage whole = hs_stage_begin(ctx, 0, 0);
         hs_lift_newton(root, b->equation, b->recurrence->first, ctx);
         hs_stage_end(ctx, whole);
-        hs_recurrence_extend(&root->value, b->recurrence, b->precision, ctx);
+        hs_recurrence_extend(&root->value, b->recurrence, ctx);
     } else if (b->algorithm == HS_LIFT_RELAXED) {
         hs_lift_relaxed(root, b->equation, b->precision, ctx);
     } else {
@@ -32,13 +32,23 @@ static void lift_one(void *data, slong index, hs_context *ctx)
     hs_stage_end(ctx, outer);
 }
 
-void hs_lift_each(hs_true_root *roots, slong count, const hs_equation *equation, slong precision,
-                  hs_lift_algorithm algorithm, const hs_recurrence *recurrence, hs_context *ctx)
+const char *hs_lift_each(hs_true_root *roots, slong count, const hs_equation *equation,
+                         slong precision, hs_lift_algorithm algorithm, hs_context *ctx)
 {
     const hs_ring *ring = equation->ring;
+    batch b = {roots, count, equation, precision, algorithm, NULL};
+    bool may_recur = algorithm == HS_LIFT_AUTO;
+    for (slong i = 0; i < count; i++)
+        may_recur &= roots[i].slope == 0 || fmpz_is_zero(ring->prime);
+    hs_recurrence recurrence;
+    if (may_recur && hs_recurrence_init(&recurrence, equation, count, precision))
+        b.recurrence = &recurrence;
     slong digit_bits = ring->is_series ? FLINT_BITS : (slong)fmpz_bits(ring->prime);
-    batch b = {roots, count, equation, precision, algorithm, recurrence};
     hs_parallel(lift_one, &b, count, 8 * count * (precision * digit_bits / FLINT_BITS), ctx);
+    if (!b.recurrence)
+        return algorithm == HS_LIFT_RELAXED ? "relaxed" : "newton";
+    hs_recurrence_clear(&recurrence);
+    return "recurrence";
 }
 
 bool hs_lift_favours_trees(const hs_equation *equation, slong roots, slong precision)

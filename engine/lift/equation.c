@@ -1,6 +1,7 @@
 #include "engine/lift/equation.h"
 
 #include "engine/exact/exact.h"
+#include "engine/exact/rebase.h"
 
 void hs_equation_init(hs_equation *equation, const hs_poly *f, const hs_ring *ring)
 {
@@ -20,19 +21,6 @@ void hs_equation_clear(hs_equation *equation)
     hs_poly_clear(&equation->derivative);
 }
 
-static void clear_denominators(fmpz *out, const fmpq *fractions, slong count)
-{
-    fmpz_t denominator;
-    fmpz_init_set_ui(denominator, 1);
-    for (slong i = 0; i < count; i++)
-        fmpz_lcm(denominator, denominator, fmpq_denref(fractions + i));
-    for (slong i = 0; i < count; i++) {
-        fmpz_divexact(out + i, denominator, fmpq_denref(fractions + i));
-        fmpz_mul(out + i, out + i, fmpq_numref(fractions + i));
-    }
-    fmpz_clear(denominator);
-}
-
 void hs_equation_polynomial(hs_poly *out, const hs_poly *q, const hs_ring *exact,
                             const hs_ring *ring)
 {
@@ -47,7 +35,7 @@ void hs_equation_polynomial(hs_poly *out, const hs_poly *q, const hs_ring *exact
     hs_exact_trim(&trimmed, q);
     hs_poly_zeros(out, exact, q->length, 1);
     if (q->ring->storage->ground->kind == HS_RATIONAL)
-        clear_denominators(out->coeffs, trimmed.coeffs, count);
+        hs_clear_denominators(out->coeffs, NULL, trimmed.coeffs, count);
     else
         _fmpz_vec_set(out->coeffs, trimmed.coeffs, count);
     fmpz_t content;

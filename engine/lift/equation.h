@@ -58,11 +58,9 @@ void hs_lift_newton(hs_true_root *root, const hs_equation *equation, slong preci
                     hs_context *ctx);
 void hs_lift_relaxed(hs_true_root *root, const hs_equation *equation, slong precision,
                      hs_context *ctx);
-/* One by one, on idle cores if there are any, and by the recurrence unless that is NULL. */
-struct hs_recurrence;
-void hs_lift_each(hs_true_root *roots, slong count, const hs_equation *equation, slong precision,
-                  hs_lift_algorithm algorithm, const struct hs_recurrence *recurrence,
-                  hs_context *ctx);
+/* One by one, on idle cores if there are any. Returns the name of the method. */
+const char *hs_lift_each(hs_true_root *roots, slong count, const hs_equation *equation,
+                         slong precision, hs_lift_algorithm algorithm, hs_context *ctx);
 /* All the roots of f at once, on the remainder trees of hs_roots. It may reorder them. */
 void hs_lift_together(hs_true_root *roots, slong count, const hs_equation *equation,
                       slong precision, hs_context *ctx);

@@ -1,9 +1,9 @@
 /* Splits the polynomial until its roots are simple, and chooses how to lift them. */
 #include <stdlib.h>
+#include <string.h>
 
 #include "engine/exact/exact.h"
 #include "engine/lift/equation.h"
-#include "engine/lift/recurrence.h"
 
 typedef struct {
     const hs_ring *ring;
@@ -28,18 +28,14 @@ static void lift_factor(hs_true_roots *out, hs_true_root *roots, slong count,
                         const hs_equation *equation, const request *asked, hs_context *ctx)
 {
     slong precision = asked->precision;
-    hs_recurrence recurrence;
-    if (asked->by_recurrence && hs_recurrence_init(&recurrence, equation, count, precision)) {
-        hs_lift_each(roots, count, equation, precision, asked->algorithm, &recurrence, ctx);
-        hs_recurrence_clear(&recurrence);
-        out->method = "recurrence";
-    } else if (asked->algorithm == HS_LIFT_AUTO && !asked->start && !asked->by_recurrence &&
-               hs_lift_favours_trees(equation, count, precision)) {
+    const char *method = "trees";
+    if (asked->algorithm == HS_LIFT_AUTO && !asked->start && !asked->by_recurrence &&
+        hs_lift_favours_trees(equation, count, precision))
         hs_lift_together(roots, count, equation, precision, ctx);
-        out->method = "trees";
-    } else {
-        hs_lift_each(roots, count, equation, precision, asked->algorithm, NULL, ctx);
-    }
+    else
+        method = hs_lift_each(roots, count, equation, precision, asked->algorithm, ctx);
+    if (strcmp(method, "newton") != 0)
+        out->method = method;
 }
 
 static bool solve_factor(hs_true_roots *out, slong factor, bool residues_only, const request *asked,

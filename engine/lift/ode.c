@@ -4,26 +4,25 @@
 
 #include <flint/fmpz_poly_mat.h>
 
+#include "engine/exact/rebase.h"
+
 #define ENTRY fmpz_poly_mat_entry
 
-/* A multiple of f over Z, as a column of its coefficients. */
+/* A multiple of f over Z, or its residues nearest to zero, as a column of its coefficients. */
 static void init_column(fmpz_poly_mat_t column, const hs_poly *f)
 {
-    const fmpq *entries = f->coeffs;
+    const hs_scalars *s = f->ring->storage;
     slong count = f->length * f->precision;
-    fmpz_t denominator, numerator;
-    fmpz_init_set_ui(denominator, 1);
-    fmpz_init(numerator);
-    for (slong k = 0; k < count; k++)
-        fmpz_lcm(denominator, denominator, fmpq_denref(entries + k));
+    fmpz *integers = _fmpz_vec_init(count);
+    if (s->kind == HS_WORD)
+        _fmpz_vec_set_nmod_vec(integers, f->coeffs, count, s->word);
+    else
+        hs_clear_denominators(integers, NULL, f->coeffs, count);
     fmpz_poly_mat_init(column, f->length, 1);
-    for (slong k = count - 1; k >= 0; k--) {
-        fmpz_divexact(numerator, denominator, fmpq_denref(entries + k));
-        fmpz_mul(numerator, numerator, fmpq_numref(entries + k));
-        fmpz_poly_set_coeff_fmpz(ENTRY(column, k / f->precision, 0), k % f->precision, numerator);
-    }
-    fmpz_clear(denominator);
-    fmpz_clear(numerator);
+    for (slong k = count - 1; k >= 0; k--)
+        fmpz_poly_set_coeff_fmpz(ENTRY(column, k / f->precision, 0), k % f->precision,
+                                 integers + k);
+    _fmpz_vec_clear(integers, count);
 }
 
 /* Divides `count` polynomials, and one more, by their gcd. */
@@ -42,8 +41,8 @@ static void remove_common_factor(fmpz_poly_struct *polys, slong count, fmpz_poly
 }
 
 /* Sets column j of `derivation` to delta (y^j)'. That is a B with f_y B + f C = -j y^(j-1) f_x, so
- * it comes from Sylvester's matrix. */
-static void find_derivation(fmpz_poly_mat_t derivation, fmpz_poly_t delta, const fmpz_poly_mat_t f)
+ * it comes from Sylvester's matrix. False if that is singular. */
+static bool find_derivation(fmpz_poly_mat_t derivation, fmpz_poly_t delta, const fmpz_poly_mat_t f)
 {
     slong d = f->r - 1, size = 2 * d - 1;
     fmpz_poly_mat_t sylvester, right, solution;
@@ -62,13 +61,15 @@ static void find_derivation(fmpz_poly_mat_t derivation, fmpz_poly_t delta, const
             fmpz_poly_scalar_mul_si(entry, entry, -j);
         }
     }
-    fmpz_poly_mat_solve(solution, delta, sylvester, right);
+    bool solved = fmpz_poly_mat_solve(solution, delta, sylvester, right);
     for (slong k = 0; k < d * d; k++)
         fmpz_poly_swap(ENTRY(derivation, k / d, k % d), ENTRY(solution, k / d, k % d));
-    remove_common_factor(derivation->entries, d * d, delta);
+    if (solved)
+        remove_common_factor(derivation->entries, d * d, delta);
     fmpz_poly_mat_clear(sylvester);
     fmpz_poly_mat_clear(right);
     fmpz_poly_mat_clear(solution);
+    return solved;
 }
 
 /* A row of 2d polynomials says that the sum of row[j] y^j is the sum of row[d + k] times the k-th
@@ -147,7 +148,8 @@ static bool init_by_elimination(hs_ode *ode, const fmpz_poly_mat_t f, double bud
     fmpz_poly_mat_init(derivation, d, d);
     fmpz_poly_mat_init(rows, d, 2 * d);
     fmpz_poly_init(delta);
-    find_derivation(derivation, delta, f);
+    if (!find_derivation(derivation, delta, f))
+        budget = -1;
     fmpz_poly_one(ENTRY(rows, 0, 1));
     fmpz_poly_one(ENTRY(rows, 0, d));
     bool found = false;

@@ -48,7 +48,7 @@ bool hs_roots_by_lifting(hs_root_set *set, const hs_poly *q, const hs_factors *r
     } else if (!hs_lift_favours_trees(&equation, residues->count, q->precision)) {
         for (slong i = 0; i < residues->count; i++)
             hs_true_roots_push(&found, &residues->items[i].poly, 1, 0);
-        hs_lift_each(found.roots, found.count, &equation, q->precision, HS_LIFT_NEWTON, NULL, ctx);
+        hs_lift_each(found.roots, found.count, &equation, q->precision, HS_LIFT_AUTO, ctx);
     }
     bool lifted = found.count > 0;
     for (slong i = 0; i < found.count; i++)

@@ -23,17 +23,10 @@ static slong constant_step(hs_program *program, const fmpz_t value)
 /* Over Zq, sets the scalar to the numerator of the factor, and divides the step by the rest. */
 static void take_numerator(hs_summand *summand, const hs_poly *factor, hs_program *program)
 {
-    slong dimension = program->ring->storage->dimension;
-    const fmpq *coordinates = factor->coeffs;
-    fmpz *numerator = summand->scalar;
     fmpz_t denominator;
-    fmpz_init_set_ui(denominator, 1);
-    for (slong i = 0; i < dimension; i++)
-        fmpz_lcm(denominator, denominator, fmpq_denref(coordinates + i));
-    for (slong i = 0; i < dimension; i++) {
-        fmpz_divexact(numerator + i, denominator, fmpq_denref(coordinates + i));
-        fmpz_mul(numerator + i, numerator + i, fmpq_numref(coordinates + i));
-    }
+    fmpz_init(denominator);
+    hs_clear_denominators(summand->scalar, denominator, factor->coeffs,
+                          program->ring->storage->dimension);
     if (!fmpz_is_one(denominator)) {
         slong dividend =
             summand->step == HS_NO_STEP ? constant_step(program, &(fmpz){1}) : summand->step;

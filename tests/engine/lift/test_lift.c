@@ -198,6 +198,32 @@ START_TEST(recurrences_agree_with_newton)
 }
 END_TEST
 
+START_TEST(modular_recurrences_agree_with_newton)
+{
+    static const struct {
+        slong roots;
+        const char *method;
+        slong terms[6][3];
+    } cases[] = {
+        {1, "recurrence", {{1, 1, 3}, {-1, 0, 1}, {1, 0, 0}}},
+        {2, "recurrence", {{1, 0, 2}, {1, 0, 0}, {-5, 1, 1}, {7, 3, 0}}}, /* residues not in Z */
+        {1, "recurrence", {{3, 0, 1}, {-2, 1, 1}, {5, 3, 1}, {-1, 0, 0}, {1, 9, 0}}},
+        {2, "newton", {{1, 0, 2}, {-1, 14, 0}, {-3, 16, 0}}}, /* a double residue root */
+        {1, "newton", {{1, 2, 3}, {-2, 1, 2}, {1, 0, 1}}},    /* y (xy - 1)^2, not square-free */
+    };
+    test_lift_domain d;
+    test_lift_domain_init(&d, TEST_LIFT_WORD_PRIME);
+    hs_poly q = {0};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        set_terms(&q, cases[i].terms, &d);
+        ck_assert_str_eq(assert_algorithms_agree(&q, cases[i].roots, 3000, HS_LIFT_NEWTON, &d),
+                         cases[i].method);
+    }
+    hs_poly_clear(&q);
+    test_lift_domain_clear(&d);
+}
+END_TEST
+
 START_TEST(many_roots_go_on_trees)
 {
     test_lift_domain d;
@@ -282,5 +308,5 @@ START_TEST(progress_rises_and_relaxed_work_is_quasi_linear)
 END_TEST
 
 SUITE(lift, planted_roots_are_found, newton_and_relaxed_agree_on_algebraic_roots,
-      recurrences_agree_with_newton, many_roots_go_on_trees, verify_sees_each_kind_of_fault,
-      progress_rises_and_relaxed_work_is_quasi_linear)
+      recurrences_agree_with_newton, modular_recurrences_agree_with_newton, many_roots_go_on_trees,
+      verify_sees_each_kind_of_fault, progress_rises_and_relaxed_work_is_quasi_linear)
