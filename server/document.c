@@ -29,7 +29,7 @@ void hs_document_job(hs_buffer *out, const hs_job *job)
         hs_buffer_print(out, ",\"priority\":%d", job->priority);
     hs_buffer_print(out, ",\"attempts\":%d", job->attempts);
     if (job->state == HS_RUNNING)
-        hs_buffer_print(out, ",\"progress\":%.4f", job->progress);
+        hs_buffer_print(out, ",\"progress\":%.6f", job->progress);
     add_time(out, "created_at", job->created_at);
     add_time(out, "started_at", job->started_at);
     add_time(out, "finished_at", job->finished_at);

@@ -164,7 +164,9 @@ bool hs_http_start(hs_http *http, hs_problem *problem, hs_node *node)
         {MHD_OPTION_HTTPS_PRIORITIES, 0, "NORMAL:-VERS-TLS1.0:-VERS-TLS1.1"},
         {MHD_OPTION_END, 0, NULL},
     };
-    unsigned flags = MHD_USE_EPOLL_INTERNAL_THREAD | MHD_ALLOW_SUSPEND_RESUME;
+    /* With epoll, 0.9.75 misses a client that closes right after sending part of a request, and
+     * keeps the connection and its body until the timeout. Waiting clients are not polled. */
+    unsigned flags = MHD_USE_POLL_INTERNAL_THREAD | MHD_ALLOW_SUSPEND_RESUME;
     http->daemon =
         MHD_start_daemon(secure ? flags | MHD_USE_TLS : flags, 0, NULL, NULL, hs_on_request, http,
                          MHD_OPTION_NOTIFY_COMPLETED, hs_on_request_end, http, MHD_OPTION_ARRAY,

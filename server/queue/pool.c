@@ -209,7 +209,7 @@ void hs_pool_describe(hs_buffer *out, hs_pool *pool, const char *owner)
         hs_buffer_key(out, "job");
         hs_buffer_quote(out, named ? task->lease.id : NULL);
         if (named)
-            hs_buffer_print(out, ",\"progress\":%.4f", progress_of(slot));
+            hs_buffer_print(out, ",\"progress\":%.6f", progress_of(slot));
         pthread_mutex_unlock(&slot->mutex);
         hs_buffer_put(out, "}");
     }

@@ -51,7 +51,7 @@ const test_reply *http_request(const test_daemon *daemon, const char *method, co
         curl = curl_easy_init();
     curl_easy_reset(curl);
     test_reply *reply = fresh_reply();
-    char url[1024], authorization[256], certificate[128];
+    char url[1024], authorization[256], certificate[300];
     snprintf(url, sizeof url, "%s%s", daemon->url, path);
     snprintf(certificate, sizeof certificate, "%s/cert.pem", daemon->folder);
     struct curl_slist *headers = header ? curl_slist_append(NULL, header) : NULL;
@@ -75,6 +75,7 @@ const test_reply *http_request(const test_daemon *daemon, const char *method, co
     long status = 0;
     if (curl_easy_perform(curl) == CURLE_OK)
         curl_easy_getinfo(curl, CURLINFO_RESPONSE_CODE, &status);
+    curl_easy_getinfo(curl, CURLINFO_TOTAL_TIME, &reply->seconds);
     curl_slist_free_all(headers);
     reply->status = (int)status;
     reply->json = parse(reply);

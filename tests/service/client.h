@@ -9,6 +9,7 @@
 
 typedef struct {
     int status; /* 0 if no whole reply came */
+    double seconds;
     hs_buffer headers, body;
     json_t *json; /* the body; for JSON Lines, an array of them */
 } test_reply;

@@ -19,7 +19,8 @@ const char *daemon_path(test_daemon *daemon, const char *name)
 {
     static char path[PATH_MAX];
     if (!daemon->folder[0]) {
-        snprintf(daemon->folder, sizeof daemon->folder, "/tmp/hensel-test-XXXXXX");
+        snprintf(daemon->folder, sizeof daemon->folder, "%s/hensel-test-XXXXXX",
+                 getenv("TMPDIR") ? getenv("TMPDIR") : "/tmp");
         ck_assert_ptr_nonnull(mkdtemp(daemon->folder));
     }
     snprintf(path, sizeof path, "%s/%s", daemon->folder, name);

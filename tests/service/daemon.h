@@ -17,7 +17,7 @@ typedef struct {
     int output; /* until it listens */
     int port;
     char url[64];
-    char folder[64];   /* its working folder, with "hensel.db" and its standard error in "log" */
+    char folder[256];  /* its working folder, with "hensel.db" and its standard error in "log" */
     const char *token; /* sent with requests, if set */
 } test_daemon;
 

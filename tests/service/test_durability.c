@@ -74,7 +74,7 @@ static void assert_ended_jobs_stay_as_they_are(void)
     unlink(daemon_path(&d, "copy.db"));
     ck_assert_int_eq(program_run(&d, "backup copy.db"), 0);
     ck_assert_str_eq(daemon_sql(&d, "copy.db", "PRAGMA integrity_check"), "ok");
-    char sql[600];
+    char sql[800];
     snprintf(
         sql, sizeof sql,
         "ATTACH '%s/seen.db' AS seen;"
