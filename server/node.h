@@ -13,6 +13,7 @@ typedef struct {
     double started; /* by hs_clock */
     bool in_cluster;
     _Atomic bool stopping;
+    _Atomic int64_t body_bytes; /* of all requests in hand */
     hs_writer writer;
     hs_waiters *waiters;
     hs_metrics *metrics;

@@ -28,7 +28,6 @@ struct hs_http {
     hs_buffer certificate, private_key;
     hs_access access;
     hs_linger *linger;
-    _Atomic int64_t body_bytes; /* of all requests in hand */
     _Atomic int replies_unsent;
 
     pthread_mutex_t mutex;

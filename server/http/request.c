@@ -18,7 +18,7 @@ enum {
 
 void hs_exchange_drop_body(hs_exchange *exchange)
 {
-    exchange->http->body_bytes -= (int64_t)exchange->body_bytes;
+    exchange->node->body_bytes -= (int64_t)exchange->body_bytes;
     exchange->body_bytes = 0;
     hs_buffer_clear(&exchange->body);
 }
@@ -35,7 +35,7 @@ static bool check_size(hs_exchange *exchange, uint64_t size)
 static bool check_allowance(hs_exchange *exchange)
 {
     int64_t most = LARGEST_BODIES_IN_HAND * exchange->node->options->max_body;
-    int64_t held = exchange->http->body_bytes;
+    int64_t held = exchange->node->body_bytes;
     return exchange->body.size <= SMALL_BODY || held <= most || held <= LEAST_BODY_ALLOWANCE ||
            hs_reply_refusal(exchange, "unavailable", "too many large bodies are arriving at once");
 }
@@ -51,7 +51,7 @@ static void take_body(hs_exchange *exchange, const char *data, size_t size)
     }
     hs_buffer_add(&exchange->body, data, size);
     exchange->body_bytes += size;
-    exchange->http->body_bytes += (int64_t)size;
+    exchange->node->body_bytes += (int64_t)size;
 }
 
 static enum MHD_Result send_reply(hs_exchange *exchange, const char *method)

@@ -131,6 +131,8 @@ void hs_get_metrics(hs_exchange *exchange)
                hs_pool_busy_workers(node->pool));
     add_sample(&out, "hensel_waiting_clients", "gauge", "Requests that wait for a job or batch.",
                hs_waiters_count(node->waiters));
+    add_sample(&out, "hensel_request_body_bytes", "gauge", "Size of the request bodies in hand.",
+               (double)node->body_bytes);
     add_sample(&out, "hensel_uptime_seconds", "gauge", "Time since this node started.",
                hs_clock() - node->started);
     hs_metrics_print(&out, node->metrics);

@@ -54,11 +54,13 @@ START_TEST(bodies_in_hand_are_limited_together)
         clients[i] = raw_connect(&d, headers);
         ck_assert_int_eq(send(clients[i], body, (4 << 20) - 1, 0), (4 << 20) - 1);
     }
-    EVENTUALLY(http_post(&d, padded_job(1 << 20), "/v1/jobs")->status == 503);
+    EVENTUALLY(metric(&d, "hensel_request_body_bytes") == (64 << 20) - 16);
+    ASSERT_PROBLEM(http_post(&d, padded_job(1 << 20), "/v1/jobs"), 503, "unavailable", "bodies");
     submit_job(&d, numbered_job(1));
     for (int i = 0; i < 16; i++)
         close(clients[i]);
-    EVENTUALLY(http_post(&d, padded_job(1 << 20), "/v1/jobs")->status == 202);
+    EVENTUALLY(metric(&d, "hensel_request_body_bytes") == 0);
+    submit_job(&d, padded_job(1 << 20));
     daemon_remove(&d);
 }
 
