@@ -151,27 +151,14 @@ static void print_congruence(answer *a, const json_t *root)
     print_element(a, json_object_get(root, "modulus"));
 }
 
-static void print_tree(answer *a, const json_t *owner)
-{
-    const json_t *tree = json_object_get(owner, "tree");
-    if (tree)
-        printf("  The counting tree has %zu node%s.\n", json_array_size(tree),
-               plural(json_array_size(tree), "s"));
-    a->elided |= tree != NULL;
-}
-
 static void print_solutions(answer *a)
 {
     const json_t *roots = json_object_get(a->result, "roots");
-    const json_t *values = json_object_get(a->result, "values");
     const json_t *components = json_object_get(a->result, "components");
     print_count(a, a->result);
     print_setting(a);
     print_items(a, roots, print_congruence);
-    print_tree(a, a->result);
     bool by_component = !json_is_array(roots) && json_array_size(components) > 1;
-    if (json_array_size(components) == 1)
-        print_tree(a, json_array_get(components, 0));
     for (size_t i = 0; by_component && i < json_array_size(components); i++) {
         const json_t *part = json_array_get(components, i);
         printf("Modulo %s^%ld: ", hs_member_text(part, "prime"),
@@ -179,14 +166,27 @@ static void print_solutions(answer *a)
         print_count(a, part);
         putchar('\n');
         print_items(a, json_object_get(part, "roots"), print_root);
-        print_tree(a, part);
     }
+}
+
+static void print_values(answer *a)
+{
+    const json_t *values = json_object_get(a->result, "values");
     for (size_t i = 0; i < json_array_size(values); i++) {
         fputs(i == 0 ? "The smallest: " : ", ", stdout);
         print_element(a, json_array_get(values, i));
     }
     if (json_array_size(values) > 0)
         putchar('\n');
+}
+
+static void print_tree(answer *a)
+{
+    const json_t *tree = json_object_get(a->result, "tree");
+    if (tree)
+        printf("The counting tree has %zu node%s.\n", json_array_size(tree),
+               plural(json_array_size(tree), "s"));
+    a->elided |= tree != NULL;
 }
 
 static void print_fixed_point(answer *a)
@@ -263,6 +263,8 @@ void hs_report_result(const json_t *document)
         snprintf(a.uniformizer, sizeof a.uniformizer, "%.*s", (int)length, bracket + 1);
 
     print_answer(&a, hs_member_text(document, "kind"));
+    print_values(&a);
+    print_tree(&a);
     if (a.elided)
         puts("Some of the result is left out here; --json prints all of it.");
 }

@@ -85,8 +85,10 @@ static void mark_place(const char *text, long position)
 
 void hs_report_error(const json_t *error, const json_t *job)
 {
-    fprintf(stderr, "hensel: %s (%s)\n", hs_member_text(error, "detail"),
-            hs_member_text(error, "code"));
+    fputs("hensel: ", stderr);
+    if (json_object_get(error, "job") && json_object_size(job) == 0)
+        fprintf(stderr, "job %ld: ", hs_member_integer(error, "job") + 1);
+    fprintf(stderr, "%s (%s)\n", hs_member_text(error, "detail"), hs_member_text(error, "code"));
     const char *text = text_at(job, hs_member_text(error, "field"));
     long position = hs_member_integer(error, "position");
     if (text && position > 0)

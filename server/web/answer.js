@@ -1,7 +1,7 @@
 // Each kind's result as mathematics, and the pictures that go with it.
 
 import { classTree } from "./class-tree.js";
-import { countTree } from "./count-tree.js";
+import { countTrees } from "./count-tree.js";
 import { html } from "./dom.js";
 import { counted, integer, shorten } from "./format.js";
 import { typeset, typesetCount, typesetRing } from "./math.js";
@@ -41,10 +41,25 @@ function solutions(count, before = "") {
         html("span", {}, before, typesetCount(count), count === "1" ? " solution" : " solutions");
 }
 
+/** @param {string[]} values */
+function smallest(values = []) {
+    return values.length > 0 && html("p", {}, "The smallest: ", typeset(values.join(", ")));
+}
+
 /** @param {RootClass[]} roots */
 function classes(roots) {
     return listing(["Class", "Order", "Mult."], roots,
         (root) => [root.text, root.order, root.multiplicity]);
+}
+
+/** One row for each modulus. @param {RootClass[]} roots */
+function congruences(roots) {
+    /** @type {Map<string, string[]>} */
+    const centers = new Map(roots.map(({ modulus = "" }) => [modulus, []]));
+    for (const { center, modulus = "" } of roots)
+        centers.get(modulus)?.push(String(center));
+    return listing(["Classes"], [...centers], ([modulus, group]) =>
+        [html("span", {}, typeset(group.join(", ")), " modulo ", typeset(modulus))]);
 }
 
 /** @param {Result} result @returns {Answer} */
@@ -54,17 +69,16 @@ function rootsModuloN({ count, values, roots, components = [] }) {
     return {
         headline: [solutions(count)],
         body: [
-            values?.length ? html("p", {}, "The smallest: ", typeset(values.join(", "))) : null,
-            roots ? listing(["Class"], roots, ({ center, modulus }) => [html("span", {},
-                typeset(String(center)), " modulo ", typeset(modulus ?? ""))])
-                : hint("The classes modulo N are too many to list."),
+            smallest(values),
+            roots ? congruences(roots) : hint("The classes modulo N are too many to list."),
             ...(components.length > 1 ? shown : []).flatMap((part) => [
                 html("h3", {}, "Modulo ", typeset(part.modulus), solutions(part.count, ": ")),
                 classes(part.roots ?? []),
             ]),
         ],
         pictures: shown.map((part) =>
-            classTree(`Tree modulo ${part.modulus}`, part.roots ?? [], [], BigInt(part.prime))),
+            classTree(`Digits in base ${shorten(part.prime, 24)}`, part.roots ?? [], [],
+                BigInt(part.prime))),
     };
 }
 
@@ -78,14 +92,13 @@ const ANSWERS = {
     roots: (result) => result.components ? rootsModuloN(result) : {
         headline: [counted(result.roots?.length ?? 0, "root class", "root classes"),
             solutions(result.count, ", ")],
-        body: [classes(result.roots ?? [])],
+        body: [classes(result.roots ?? []), smallest(result.values)],
         pictures: [treeOfRoots(result)],
     },
-    count: ({ count, tree, components = [] }) => ({
+    count: ({ count, values, tree = [] }) => ({
         headline: [solutions(count)],
-        pictures: [tree && countTree("Counting tree", tree),
-            ...components.slice(0, MAX_COMPONENTS).map((part) => part.tree &&
-                countTree(`Counting tree modulo ${powerText(part.prime, part.exponent)}`, part.tree))],
+        body: [smallest(values)],
+        pictures: countTrees(tree),
     }),
     lift: (result) => ({
         headline: [counted(result.roots?.length ?? 0, "root")],
@@ -114,11 +127,12 @@ const ANSWERS = {
             found.distance])],
     }),
     puiseux: ({ branches = [], newton_polygons: polygons = [] }, variable, unknown) => ({
-        headline: [counted(branches.length, "branch", "branches")],
+        headline: [counted(branches.length, "branch", "branches"),
+            polygons.length === 1 &&
+                html("span", {}, " above ", typeset(pointText(polygons[0].at, variable)))],
         body: [listing(["Expansion", "e", "f", "Mult."], branches, (branch) => [
-            html("div", {}, typeset(branch.text), hint(
-                "above ", typeset(pointText(branch.at, variable)),
-                ...(branch.minpoly === "z" ? [] : [", where ", typeset(`${branch.minpoly} = 0`)]))),
+            html("div", {}, typeset(branch.text),
+                polygons.length > 1 && hint("above ", typeset(pointText(branch.at, variable)))),
             branch.e, branch.f, branch.multiplicity])],
         pictures: [newtonPolygons(polygons, variable, unknown)],
     }),

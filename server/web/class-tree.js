@@ -38,12 +38,12 @@ function branch(nodes, parent, leaves, skipRuns) {
         let depth = from + 1;
         while (skipRuns && shared(depth))
             depth++;
-        const run = digits.slice(from, Math.min(depth, from + 4)).join(", ");
-        const edge = (depth > from + 4 ? `${run}, …` : run).replaceAll("*", "").replaceAll("-", "−");
+        const edge = digits.slice(from, depth);
         if (marked && depth >= digits.length) {
             nodes.push({ parent, depth, edge, note, tip, marked });
         } else {
-            nodes.push({ parent, depth, edge, note: "", tip: shorten(edge, 200), marked: false });
+            const common = shorten(digits.slice(0, depth).join(", "), 200);
+            nodes.push({ parent, depth, edge, note: "", tip: common, marked: false });
             branch(nodes, nodes.length - 1, group, skipRuns);
         }
     }
@@ -65,7 +65,8 @@ export function classTree(title, roots, variables, p) {
         note: `#${i + 1}${(root.multiplicity ?? 1) > 1 ? ` ×${root.multiplicity}` : ""}`,
         tip: root.text,
     }));
-    const nodes = [{ parent: -1, depth: 0, edge: "", note: "", tip: "The ring", marked: false }];
+    /** @type {TreeNode[]} */
+    const nodes = [{ parent: -1, depth: 0, edge: [], note: "", tip: "The ring", marked: false }];
     branch(nodes, 0, leaves, shown.some((root) => root.order > MAX_FULL_DEPTH));
     return card(title, [], treePicture("The tree of the roots' digits", "order", nodes),
         hint("Edges carry digits, lowest first. Each leaf is a row of the answer.",

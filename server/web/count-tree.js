@@ -8,6 +8,7 @@ import { card, hint } from "./widgets.js";
 
 const MAX_NODES = 1500;
 const MAX_LEAVES = 64;
+const MAX_TREES = 8;
 
 /** The longest start of the list that can be drawn; parents come first. @param {CountNode[]} tree */
 function drawable(tree) {
@@ -19,24 +20,33 @@ function drawable(tree) {
 }
 
 /** @param {string} title @param {CountNode[]} tree */
-export function countTree(title, tree) {
+function countTree(title, tree) {
     const nodes = drawable(tree).map((node) => {
         const found = [
-            Number(node.simple_roots) > 0 && `${shorten(String(node.simple_roots), 7)} simple`,
-            Number(node.full_roots) > 0 && `${shorten(String(node.full_roots), 7)} full`,
+            node.simple_roots > 0 && `${node.simple_roots} simple`,
+            node.full_roots > 0 && `${node.full_roots} full`,
         ].filter(Boolean).join(", ");
         return {
             parent: node.parent ?? -1,
             depth: node.depth,
-            edge: node.digit,
+            edge: [node.digit],
             note: found,
-            tip: `Depth ${node.depth}, precision left ${node.precision}, weight ${node.weight}, ` +
+            tip: `Depth ${node.depth}, precision left ${node.precision}, ` +
                 `residue roots that end here: ${found || "none"}`,
             marked: found !== "",
         };
     });
-    return nodes.length > 0 && card(title, [], treePicture("The counting tree", "depth", nodes),
+    return card(title, [], treePicture("The counting tree", "depth", nodes),
         hint(`${counted(tree.length, "node")}. An edge follows a multiple residue root. Solutions `,
             "are counted at the filled nodes: one for a simple root, a whole class for a full one.",
             nodes.length < tree.length && ` The first ${integer(nodes.length)} nodes are drawn.`));
+}
+
+/** Over Zmod(N) the list holds one tree after another, one for each prime. @param {CountNode[]} list */
+export function countTrees(list) {
+    const starts = list.flatMap((node, i) => (node.parent === null ? [i] : []));
+    return starts.slice(0, MAX_TREES).map((start, k) => countTree(
+        `Counting tree${starts.length > 1 ? ` at ${shorten(list[start].prime ?? "", 24)}` : ""}`,
+        list.slice(start, starts[k + 1]).map((node) =>
+            ({ ...node, parent: node.parent === null ? null : node.parent - start }))));
 }

@@ -96,8 +96,8 @@ export function typeset(text) {
     /** @type {string[]} */
     const tokens = [];
     for (const [token] of text.matchAll(TOKEN)) {
-        if (tokens.length >= MAX_TOKENS && (token === "+" || tokens.length > 2 * MAX_TOKENS)) {
-            tokens.push("+", "...");
+        if (tokens.length >= MAX_TOKENS && (/[-+,]/.test(token) || tokens.length > 2 * MAX_TOKENS)) {
+            tokens.push(token, "...");
             break;
         }
         tokens.push(token);

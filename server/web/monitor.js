@@ -107,7 +107,7 @@ async function refresh(batch, signal) {
     const [status, listed, { jobs }] = await Promise.all([
         get("v1/status", signal),
         get(only ? `v1/batches/${only}` : "v1/batches?limit=6", signal),
-        get(`v1/jobs?order=newest&${only ? `batch=${only}&limit=100` : "limit=20"}`, signal),
+        get(`v1/jobs?order=newest&${only ? `batch=${only}&limit=100` : "limit=12"}`, signal),
     ]);
     throughput.add(status);
     patch(panels, html("div", {}, ...overview(status), batchesCard(listed.batches ?? [listed]),

@@ -76,7 +76,7 @@ export function newtonPolygons(polygons, variable, unknown) {
     const shown = polygons.filter((p) => p.vertices.length > 0).slice(0, MAX_POLYGONS);
     return shown.length > 0 && card(shown.length > 1 ? "Newton polygons" : "Newton polygon", [],
         ...shown.flatMap((polygon) => [
-            html("h3", {}, "Above ", typeset(pointText(polygon.at, variable))),
+            shown.length > 1 && html("h3", {}, "Above ", typeset(pointText(polygon.at, variable))),
             picture("The Newton polygon", (width) => draw(polygon, unknown, width)),
         ]),
         hint("An edge of slope −s and width w stands for w roots of valuation s.",

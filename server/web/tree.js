@@ -8,7 +8,7 @@ import { label, line, picture } from "./widgets.js";
  * @typedef {object} TreeNode
  * @property {number} parent the index of an earlier node, or -1
  * @property {number} depth
- * @property {string} edge written on the edge from the parent, if there is room
+ * @property {string[]} edge digits, written on the edge from the parent, if there is room
  * @property {string} note written after a leaf
  * @property {string} tip shown on hovering
  * @property {boolean} marked
@@ -37,6 +37,16 @@ function arrange(nodes) {
     return { rows, rowCount: leaves[0] };
 }
 
+/** As many digits as fit, and at least one. @param {string[]} run @param {number} room */
+function fitted(run, room) {
+    const shown = run.slice(0, 9).map((digit) =>
+        shorten(digit.replaceAll("*", "").replaceAll("-", "−"), Math.max(room, 7)));
+    const text = () => shown.join(", ") + (shown.length < run.length ? " …" : "");
+    while (shown.length > 1 && text().length > room)
+        shown.pop();
+    return text();
+}
+
 /** Writes labels, but none that would cover an earlier one. */
 function labeller() {
     /** @type {{ x: number, y: number, half: number }[]} */
@@ -55,7 +65,7 @@ function draw(nodes, axis, width) {
     const { rows, rowCount } = arrange(nodes);
     const parents = new Set(nodes.map((node) => node.parent));
     const depths = [...new Set(nodes.map((node) => node.depth))].sort((a, b) => a - b);
-    const noteWidth = 22 + LETTER * Math.max(...nodes.map((node) => node.note.length));
+    const noteWidth = 22 + LETTER * Math.max(axis.length + 1, ...nodes.map((node) => node.note.length));
     const step = Math.min((width - 12 - noteWidth) / Math.max(depths.length - 1, 1), 170);
     const columns = new Map(depths.map((depth, i) => [depth, 10 + i * step]));
     const xs = nodes.map((node) => columns.get(node.depth) ?? 0);
@@ -71,9 +81,10 @@ function draw(nodes, axis, width) {
         const bend = Math.min(step * 0.6, 56);
         const d = `M${x0} ${y0}C${x0 + bend * 0.6} ${y0} ${x0 + bend * 0.4} ${y1} ` +
             `${x0 + bend} ${y1}H${x1}`;
-        const text = shorten(edge, Math.max(Math.floor((x1 - x0) / LETTER) - 2, 7));
+        const start = y0 === y1 ? x0 : x0 + bend * 0.7;
+        const text = fitted(edge, (x1 - start - 8) / LETTER);
         const room = step >= 24 || y0 !== y1 || parent === 0;
-        const x = Math.max(Math.min((x0 + bend + x1) / 2, x1 - text.length * LETTER / 2), x0 + 12);
+        const x = Math.max((start + x1) / 2, x0 + 12);
         return [svg("path", { class: "edge", d }), room && write(x, y1 - 8, text)];
     });
     const r = Math.max(Math.min(step / 4, 3.5), 1);

@@ -45,9 +45,9 @@ export interface CountNode {
     depth: number;
     precision: number;
     digit: string;
-    weight: number;
-    simple_roots: number | string;
-    full_roots: number | string;
+    prime?: string;
+    simple_roots: number;
+    full_roots: number;
 }
 
 export interface NewtonPolygon {
@@ -72,9 +72,7 @@ export interface Result {
     count?: string;
     values?: string[];
     tree?: CountNode[];
-    components?: {
-        prime: string; exponent: number; count: string; roots?: RootClass[]; tree?: CountNode[];
-    }[];
+    components?: { prime: string; exponent: number; count: string; roots?: RootClass[] }[];
     text?: Record<string, string>;
     errors?: number;
     messages?: { message: string[]; distance: number; error_positions?: number[] }[];

@@ -119,7 +119,7 @@ test("it has every kind, with its fields and algorithms", async () => {
 
 test("it has every error code", () => {
     const source = sourcesUnder("api", ".c") + sourcesUnder("server", ".c");
-    const used = [...source.matchAll(/refuse\w*\([^,()]+,\s+"([a-z_]+)",/g)].map((match) => match[1]);
+    const used = [...source.matchAll(/refus\w*\([^,()]+,\s+"([a-z_]+)",/g)].map((match) => match[1]);
     const described = schemas.ErrorCode.oneOf.map((code) => code.const);
     assert.ok(used.includes("invalid_job") && used.includes("not_found"));
     assert.deepEqual(used.filter((code) => code !== "usage" && !described.includes(code)), []);
@@ -140,7 +140,9 @@ test("the examples succeed, one at least of each kind", async () => {
 test("the answers to the project's cases fit", async () => {
     const text = sourcesUnder("tests/cases", ".jsonl").split("\n").filter(Boolean)
         .map((line) => JSON.parse(line)).filter((known) => !known.expect.error)
-        .map(({ job }) => JSON.stringify(job)).join("\n");
+        .map(({ job }) => JSON.stringify(job))
+        .filter((job) => !/\de\+\d/.test(job)) // JavaScript has rounded a long integer
+        .join("\n");
     const { id, total } = await exchange("POST /v1/batches", 202, { text });
     assert.ok(total > 100);
     await exchange("GET /v1/batches/{id}/results", 200, { id, query: { wait: 50 } });
@@ -167,7 +169,7 @@ test("every route answers as described", async () => {
     await exchange("GET /v1/jobs", 200, { query: { batch: batch.id, order: "newest", limit: 2 } });
     await exchange("POST /v1/jobs", 200, { body: jobs[0], query: { wait: 30, result: false } });
 
-    await exchange("POST /v1/batches", 400, { body: [{ ...jobs[0], polynomial: "y + $" }] });
+    await exchange("POST /v1/batches", 400, { body: [jobs[0], { ...jobs[0], ring: "Zp(" }] });
     await exchange("POST /v1/jobs", 400, { text: "{" });
     await exchange("POST /v1/jobs", 413, { text: " ".repeat(2 ** 20 + 1) });
     await exchange("GET /v1/status", 401, { headers: { Authorization: "Bearer wrong" } });

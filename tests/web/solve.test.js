@@ -54,9 +54,9 @@ test("a polynomial may start with a minus, come first, or come from standard inp
 });
 
 test("the caret stands under the fault, in a long line with wide characters too", async () => {
-    const { status, stderr } = await solve(`--ring 'QQ[[x]]' --precision 3 '${"y² − ".repeat(30)}$ + 1'`);
+    const { status, stderr } = await solve(`--ring 'QQ[[x]]' --precision 3 '${"y² − ".repeat(30)}@ + 1'`);
     const [, excerpt, caret] = stderr.split("\n");
-    assert.deepEqual([status, excerpt[caret.indexOf("^")]], [1, "$"]);
+    assert.deepEqual([status, excerpt[caret.indexOf("^")]], [1, "@"]);
     assert.ok(excerpt.length < 90);
 });
 

@@ -1,5 +1,6 @@
 # The tests of what users touch: the page, the command line, OpenAPI and the clients in the manual.
-# They run in Node.js, each against a daemon of its own. `make check-web ONLY=page` runs one file.
+# They run in Node.js 20, each against a daemon of its own.
+# `make check-web ONLY=monitor` runs one file.
 
 NODE_TOOLS := tests/web/node_modules/.bin
 NODE_STAMP := tests/web/node_modules/.package-lock.json
@@ -14,7 +15,8 @@ $(NODE_STAMP): tests/web/package-lock.json | web-packages
 	cd tests/web && npm ci --ignore-scripts --no-audit --no-fund
 
 check-web: $(BUILD)/hensel $(NODE_STAMP)
-	HENSEL_PROGRAM=$(abspath $<) node --test --test-reporter=spec tests/web/$(ONLY).test.js
+	HENSEL_PROGRAM=$(abspath $<) node --test --test-concurrency=2 --test-reporter=spec \
+		tests/web/$(ONLY).test.js
 
 # Apart, because SageMath is gigabytes to install.
 check-sage: $(BUILD)/hensel web-packages

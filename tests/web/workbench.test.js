@@ -38,11 +38,11 @@ test("every example is solved and typeset", async () => {
         composite: "1,19,71,89,91,109,161,179,181,199,251,269,271,289,341,359",
         several: "1+4s+4t",
         long: "8 root classes",
-        count: "190 solutions",
+        count: "10936 solutions",
         lift: "O(240)",
         catalan: "1+x+2x2+5x3+14x4+42x5",
         extension: "a+12ax−18ax2",
-        recursive: "A=x+x2+2x3+5x4+14x5",
+        recursive: "A=x+x2+4x3+",
         polynomial_roots: "−1−x",
         decode: "3+5x+6x2",
         puiseux: "4 branches",
@@ -98,6 +98,10 @@ test("the counting tree has a dot for each node", async () => {
     });
     await card(page, "Counting tree").locator("svg").waitFor();
     assert.equal(await card(page, "Counting tree").locator("circle").count(), 83);
+
+    await open({ kind: "count", ring: "Zmod(2^5*3^3)", polynomial: "y^2", tree: true });
+    await card(page, "Counting tree at 3").locator("svg").waitFor();
+    assert.equal(await card(page, "Counting tree at 3").locator("circle").count(), 2);
 });
 
 test("the Newton polygon shows its slopes", async () => {
@@ -108,9 +112,9 @@ test("the Newton polygon shows its slopes", async () => {
 
 test("an error points at its place", async () => {
     await pick("catalan");
-    await field("polynomial").fill("y² − 1 + $ + x");
+    await field("polynomial").fill("y² − 1 + @ + x");
     await solve(page);
-    assert.equal(await page.locator("#job mark").textContent(), "$");
+    assert.equal(await page.locator("#job mark").textContent(), "@");
     assert.equal(await page.evaluate(() => document.activeElement.selectionStart), 9);
 
     await pick("recursive");
