@@ -8,8 +8,10 @@ void hs_equation_init(hs_equation *equation, const hs_poly *f, const hs_ring *ri
     const hs_scalars *s = ring->storage;
     *equation = (hs_equation){.ring = ring, .f = f, .digits = f->precision};
     hs_poly_derivative(&equation->derivative, f);
+    equation->exponents = flint_malloc(f->length * sizeof(slong));
     for (slong j = 0; j < f->length; j++)
-        equation->terms += !hs_vec_is_zero(hs_poly_coeff(f, j), f->precision, s);
+        if (!hs_vec_is_zero(hs_poly_coeff(f, j), f->precision, s))
+            equation->exponents[equation->terms++] = j;
     if (!ring->is_series) {
         slong bits = FLINT_ABS(_fmpz_vec_max_bits(f->coeffs, f->length * s->dimension));
         equation->digits = bits / (slong)fmpz_bits(ring->prime) + 1;
@@ -19,6 +21,7 @@ void hs_equation_init(hs_equation *equation, const hs_poly *f, const hs_ring *ri
 void hs_equation_clear(hs_equation *equation)
 {
     hs_poly_clear(&equation->derivative);
+    flint_free(equation->exponents);
 }
 
 void hs_equation_polynomial(hs_poly *out, const hs_poly *q, const hs_ring *exact,

@@ -10,8 +10,8 @@ typedef struct {
     const hs_ring *ring;
     const hs_poly *f;
     hs_poly derivative;
-    slong terms;  /* coefficients that are not zero */
-    slong digits; /* in the longest coefficient */
+    slong *exponents, terms; /* of the coefficients that are not zero, rising */
+    slong digits;            /* in the longest coefficient */
 } hs_equation;
 
 /* Borrows f. */

@@ -8,25 +8,34 @@ enum {
     SHORT_RATIO = 16 /* of the precision to a coefficient's length */
 };
 
-/* The powers of y, made when first asked for. */
+typedef struct known_power {
+    hs_poly value;
+    slong exponent;
+    struct known_power *next;
+} known_power;
+
+/* The powers of y, made when first asked for. There are few, so a list will do. */
 typedef struct {
     const hs_ring *ring;
     const hs_poly *y;
-    hs_poly *powers;
+    known_power *powers;
     slong precision;
 } power_table;
 
 static const hs_poly *power(power_table *table, slong exponent, hs_context *ctx)
 {
-    hs_poly *wanted = table->powers + exponent;
     if (exponent == 1)
         return table->y;
-    if (!wanted->ring) {
-        slong part = exponent % 2 ? 1 : exponent / 2;
-        const hs_poly *rest = power(table, exponent - part, ctx);
-        hs_poly_mul(wanted, rest, power(table, part, ctx), table->precision, ctx);
-    }
-    return wanted;
+    for (const known_power *known = table->powers; known; known = known->next)
+        if (known->exponent == exponent)
+            return &known->value;
+    slong part = exponent % 2 ? 1 : exponent / 2;
+    const hs_poly *left = power(table, exponent - part, ctx), *right = power(table, part, ctx);
+    known_power *made = flint_malloc(sizeof *made);
+    *made = (known_power){.exponent = exponent, .next = table->powers};
+    hs_poly_mul(&made->value, left, right, table->precision, ctx);
+    table->powers = made;
+    return &made->value;
 }
 
 static slong block_length(const hs_equation *equation, slong precision)
@@ -80,28 +89,26 @@ static void finish_sum(hs_poly *sum)
     hs_poly_normalise(sum);
 }
 
-/* The highest term below y^end, or -1. */
-static slong term_below(const hs_poly *f, slong end)
+/* Term k of f has the exponent exponents[k] - drop, and these rise. */
+static void evaluate(hs_poly *out, const hs_poly *f, const slong *exponents, slong count,
+                     slong drop, slong block, power_table *table, hs_context *ctx)
 {
-    slong used = hs_vec_used_length(f->coeffs, end * f->precision, f->ring->storage);
-    return (used + f->precision - 1) / f->precision - 1;
-}
-
-static void evaluate(hs_poly *out, const hs_poly *f, slong block, power_table *table,
-                     hs_context *ctx)
-{
-    slong precision = table->precision, top = hs_poly_degree(f), previous = 0;
+    slong precision = table->precision, previous = 0;
     hs_poly_zeros(out, table->ring, 0, precision);
-    for (slong j = top; j >= 0;) {
+    while (count > 0 && exponents[count - 1] - drop >= f->length)
+        count--;
+    for (slong k = count - 1; k >= 0;) {
+        slong anchor = exponents[k] - drop;
         /* A leading term that would be a block by itself is cheaper as part of the next. */
-        slong anchor = j == top && j % block == 0 ? term_below(f, j) : j;
-        slong base = anchor < 0 ? 0 : anchor - anchor % block;
+        if (k == count - 1 && anchor % block == 0)
+            anchor = k > 0 ? exponents[k - 1] - drop : 0;
+        slong base = anchor - anchor % block;
         if (out->length > 0)
             hs_poly_mul(out, out, power(table, previous - base, ctx), precision, ctx);
         if (out->length == 0)
             hs_poly_zeros(out, table->ring, 1, precision);
-        for (; j >= base; j = term_below(f, j))
-            add_term(out, f, j, j - base, table, ctx);
+        for (; k >= 0 && exponents[k] - drop >= base; k--)
+            add_term(out, f, exponents[k] - drop, exponents[k] - drop - base, table, ctx);
         finish_sum(out);
         previous = base;
     }
@@ -113,10 +120,17 @@ void hs_equation_evaluate(hs_poly *value, hs_poly *derivative, const hs_equation
                           const hs_poly *y, slong precision, slong derivative_precision,
                           hs_context *ctx)
 {
-    slong length = equation->f->length, block = block_length(equation, precision);
-    power_table table = {equation->ring, y, hs_poly_array_new(length), precision};
-    evaluate(value, equation->f, block, &table, ctx);
+    const slong *exponents = equation->exponents;
+    slong block = block_length(equation, precision), constants = exponents[0] == 0;
+    power_table table = {equation->ring, y, NULL, precision};
+    evaluate(value, equation->f, exponents, equation->terms, 0, block, &table, ctx);
     table.precision = derivative_precision;
-    evaluate(derivative, &equation->derivative, block, &table, ctx);
-    hs_poly_array_free(table.powers, length);
+    evaluate(derivative, &equation->derivative, exponents + constants, equation->terms - constants,
+             1, block, &table, ctx);
+    while (table.powers) {
+        known_power *first = table.powers;
+        table.powers = first->next;
+        hs_poly_clear(&first->value);
+        flint_free(first);
+    }
 }

@@ -5,6 +5,10 @@
 #include "engine/exact/exact.h"
 #include "engine/lift/equation.h"
 
+enum {
+    MAX_FACTORED_LENGTH = 16
+};
+
 typedef struct {
     const hs_ring *ring;
     const hs_poly *start;
@@ -108,6 +112,16 @@ static void sort_roots(hs_true_roots *list, slong precision)
     flint_free(keyed);
 }
 
+/* Telling close roots apart takes all roots of their factor to that order. Over Q the coefficients
+ * of the others may grow so much on the way that it is cheaper to factor completely. */
+static void split(hs_factors *factors, const hs_poly *f, hs_context *ctx)
+{
+    if (f->ring->storage->kind == HS_RATIONAL && f->length <= MAX_FACTORED_LENGTH)
+        hs_exact_factor_rational(factors, f, ctx);
+    else
+        hs_exact_squarefree(NULL, factors, f, ctx);
+}
+
 void hs_lift(hs_true_roots *out, const hs_poly *q, const hs_ring *ring, const hs_poly *start,
              slong precision, hs_lift_algorithm algorithm, hs_context *ctx)
 {
@@ -126,7 +140,7 @@ void hs_lift(hs_true_roots *out, const hs_poly *q, const hs_ring *ring, const hs
         hs_factors_push(&out->factors, &f, 1);
         if (!solve_factor(out, 0, true, &asked, ctx)) {
             hs_poly_move(&f, &out->factors.items[0].poly);
-            hs_exact_squarefree(NULL, &out->factors, &f, ctx);
+            split(&out->factors, &f, ctx);
             solve_factors(out, &asked, ctx);
         }
     }
