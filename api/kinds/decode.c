@@ -78,12 +78,12 @@ static void write_list(hs_job *job, const hs_messages *list, const hs_code *code
 static bool solve(hs_job *job, const hs_code *code, const hs_word *word)
 {
     hs_decode_algorithm algorithm = (hs_decode_algorithm)job->algorithm;
-    double max_size = (double)job->limits->max_coefficients / MATRICES_HELD;
+    double max_words = (double)job->limits->max_coefficients / MATRICES_HELD;
     hs_decode_plan plan = {0};
     hs_messages list = {0};
     hs_solve_begin(job);
     if (hs_code_check(code, &job->ctx) &&
-        hs_decode_plan_init(&plan, code, word, hs_job_natural(job, "errors", -1), max_size,
+        hs_decode_plan_init(&plan, code, word, hs_job_natural(job, "errors", -1), max_words,
                             algorithm, &job->ctx))
         hs_decode(&list, code, word, &plan, algorithm, &job->ctx);
     bool solved = hs_solve_end(job);

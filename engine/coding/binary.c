@@ -82,11 +82,15 @@ static bool fill_tables(hs_binary_field *field, ulong base)
     return true;
 }
 
+bool hs_binary_field_exists(const fmpz_t p, slong degree)
+{
+    return fmpz_equal_ui(p, 2) && degree >= 2 && degree <= MAX_DEGREE;
+}
+
 bool hs_binary_field_init(hs_binary_field *field, const hs_scalars *usual)
 {
     slong degree = usual->degree;
-    if (!fmpz_equal_ui(usual->modulus, 2) || usual->base != usual->ground || degree < 2 ||
-        degree > MAX_DEGREE)
+    if (usual->base != usual->ground || !hs_binary_field_exists(usual->modulus, degree))
         return false;
     field->usual = usual;
     field->log = flint_malloc((units(field) + 1) * sizeof *field->log);

@@ -23,7 +23,10 @@ typedef struct {
     uint16_t *power;
 } hs_binary_field;
 
-/* False, with nothing to clear, unless `usual` is GF(2^k) for some k from 2 to 16. */
+/* Whether a field of that size has this form: GF(2^k) for k from 2 to 16. */
+bool hs_binary_field_exists(const fmpz_t p, slong degree);
+
+/* False, with nothing to clear, if the field `usual` does not. */
 bool hs_binary_field_init(hs_binary_field *field, const hs_scalars *usual);
 void hs_binary_field_clear(hs_binary_field *field);
 

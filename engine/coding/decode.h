@@ -60,9 +60,9 @@ slong hs_johnson_radius(slong length, slong dimension);
 bool hs_decode_plan_choose(hs_decode_plan *plan, double max_size);
 
 /* Plans for `errors`, or for a practical radius if that is negative. False, with the reason in ctx,
- * if the radius is impossible or passes `max_size`. */
+ * if the radius is impossible, or its interpolation would hold more than `max_words`. */
 bool hs_decode_plan_init(hs_decode_plan *plan, const hs_code *code, const hs_word *word,
-                         slong errors, double max_size, hs_decode_algorithm algorithm,
+                         slong errors, double max_words, hs_decode_algorithm algorithm,
                          hs_context *ctx);
 
 /* Whether the points differ modulo pi and the multipliers are units. If not, ctx says where. */

@@ -61,18 +61,21 @@ static void divide_out(hs_poly *q, hs_factor *const *run, slong count, hs_contex
     slong degree_in_x = 0;
     for (slong i = 0; i < count; i++)
         degree_in_x += FLINT_MAX(hs_poly_degree(&run[i]->poly), 0);
-    hs_poly divisor = {0}, quotient = {0};
+    hs_poly divisor = {0}, quotient = {0}, remainder = {0};
     bool divides = degree_in_x < q->precision;
     if (divides) {
         linear_product(&divisor, run, count, ctx);
-        divides = hs_exact_divides(&quotient, q, &divisor, ctx);
+        /* A division of series is exact if multiplying back would drop no term. */
+        hs_poly_divrem(&quotient, &remainder, q, &divisor, q->precision, ctx);
+        divides =
+            remainder.length == 0 && hs_poly_used_width(&quotient) + degree_in_x <= q->precision;
     }
     if (divides) {
-        hs_poly_swap(q, &quotient);
+        hs_exact_trim(q, &quotient);
         for (slong i = 0; i < count; i++)
             run[i]->multiplicity++;
     }
-    hs_polys_clear(&divisor, &quotient);
+    hs_polys_clear(&divisor, &quotient, &remainder);
     if (!divides && count > 1) {
         divide_out(q, run, count / 2, ctx);
         divide_out(q, run + count / 2, count - count / 2, ctx);

@@ -1,4 +1,5 @@
 /* The radius, multiplicity and list size of Guruswami and Sudan's decoder. */
+#include "engine/coding/binary.h"
 #include "engine/coding/decode.h"
 
 enum {
@@ -59,8 +60,16 @@ static void plan_furthest(hs_decode_plan *plan, slong max_multiplicity, double m
     hs_decode_plan_choose(plan, max_size);
 }
 
+static double words_per_symbol(const hs_ring *ring)
+{
+    slong degree = ring->storage->dimension;
+    return hs_binary_field_exists(ring->prime, degree)
+               ? 1
+               : (double)(degree * (slong)fmpz_size(ring->prime));
+}
+
 bool hs_decode_plan_init(hs_decode_plan *plan, const hs_code *code, const hs_word *word,
-                         slong errors, double max_size, hs_decode_algorithm algorithm,
+                         slong errors, double max_words, hs_decode_algorithm algorithm,
                          hs_context *ctx)
 {
     slong erasures = 0, dimension = code->dimension;
@@ -79,6 +88,7 @@ bool hs_decode_plan_init(hs_decode_plan *plan, const hs_code *code, const hs_wor
                        "%ld erasures: the largest radius possible is %ld",
                        errors, code->length, dimension, erasures, johnson);
 
+    double max_size = max_words / words_per_symbol(code->ring);
     *plan = (hs_decode_plan){.length = length, .dimension = dimension, .errors = errors};
     if (errors < 0) {
         plan_furthest(plan, PRACTICAL_MULTIPLICITY, FLINT_MIN(max_size, PRACTICAL_SIZE));
