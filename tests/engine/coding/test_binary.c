@@ -1,5 +1,5 @@
 #include "engine/coding/binary.h"
-#include "tests/engine/coding_support.h"
+#include "tests/engine/coding/small_rings.h"
 #include "tests/support/suite.h"
 
 static void random_pair(hs_poly *usual, hs_poly *packed, slong length, slong width,

@@ -1,4 +1,4 @@
-#include "tests/engine/coding_support.h"
+#include "tests/engine/coding/small_rings.h"
 
 #include <flint/nmod_poly.h>
 #include <flint/nmod_poly_factor.h>

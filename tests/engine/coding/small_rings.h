@@ -1,6 +1,6 @@
 /* Small rings whose elements can be listed, for the tests of engine/coding. */
-#ifndef HENSEL_TESTS_CODING_SUPPORT_H
-#define HENSEL_TESTS_CODING_SUPPORT_H
+#ifndef HENSEL_TESTS_CODING_SMALL_RINGS_H
+#define HENSEL_TESTS_CODING_SMALL_RINGS_H
 
 #include "engine/poly/poly.h"
 
