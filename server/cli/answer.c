@@ -215,11 +215,7 @@ static void print_message(answer *a, const json_t *found)
 static void print_ramified(answer *a, const json_t *item)
 {
     print_text(a, item);
-    printf("   (e = %ld, f = %ld", hs_member_integer(item, "e"), hs_member_integer(item, "f"));
-    const char *minpoly = hs_member_text(item, "minpoly");
-    if (*minpoly && strcmp(minpoly, "z") != 0)
-        printf(", %s = 0", minpoly);
-    putchar(')');
+    printf("   (e = %ld, f = %ld)", hs_member_integer(item, "e"), hs_member_integer(item, "f"));
     print_multiplicity(item);
 }
 

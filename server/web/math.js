@@ -23,6 +23,8 @@ function atom(token, spaced = false) {
     const text = SYMBOLS.get(token) ?? token;
     if (isNumber(token))
         return mathml("mn", {}, shorten(token, MAX_DIGITS));
+    if (token === "where")
+        return mathml("mtext", {}, "\u00a0where\u00a0");
     if (isName(token))
         return mathml("mi", {}, text);
     const space = spaced ? "0.24em" : "0";

@@ -76,7 +76,7 @@ export interface Result {
     text?: Record<string, string>;
     errors?: number;
     messages?: { message: string[]; distance: number; error_positions?: number[] }[];
-    branches?: (Ramified & { at: string; minpoly: string; text: string })[];
+    branches?: (Ramified & { at: string; text: string })[];
     newton_polygons?: NewtonPolygon[];
     content?: string[];
     factors?: (Ramified & { text: string })[];
