@@ -2,6 +2,7 @@
 
 #include "engine/exact/exact.h"
 #include "engine/exact/rebase.h"
+#include "engine/scalar/long_integer.h"
 
 void hs_equation_init(hs_equation *equation, const hs_poly *f, const hs_ring *ring)
 {
@@ -57,8 +58,8 @@ void hs_localise(hs_poly *out, const hs_poly *f, const hs_ring *ring, slong prec
         return;
     }
     hs_poly_zeros(out, ring, f->length, precision);
-    _fmpz_vec_scalar_mod_fmpz(out->coeffs, f->coeffs, f->length * ring->storage->dimension,
-                              hs_ring_scalars(ring, precision)->modulus);
+    hs_integers_reduce(out->coeffs, f->coeffs, f->length * ring->storage->dimension,
+                       hs_ring_scalars(ring, precision)->ground);
     hs_poly_normalise(out);
 }
 

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "engine/lift/equation.h"
+#include "engine/scalar/long_integer.h"
 
 enum {
     SHORT_RATIO = 16 /* of the precision to a coefficient's length */
@@ -84,8 +85,8 @@ static void finish_sum(hs_poly *sum)
 {
     const hs_ring *ring = sum->ring;
     if (!ring->is_series)
-        _fmpz_vec_scalar_mod_fmpz(sum->coeffs, sum->coeffs, ring->storage->dimension,
-                                  hs_ring_scalars(ring, sum->precision)->modulus);
+        hs_integers_reduce(sum->coeffs, sum->coeffs, ring->storage->dimension,
+                           hs_ring_scalars(ring, sum->precision)->ground);
     hs_poly_normalise(sum);
 }
 

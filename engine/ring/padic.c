@@ -3,6 +3,7 @@
 #include <stdatomic.h>
 
 #include "engine/ring/ring.h"
+#include "engine/scalar/long_integer.h"
 
 enum {
     CACHE_SETS = 64,
@@ -67,7 +68,7 @@ static void quotient_init(quotient *q, const hs_ring *ring, slong precision)
     q->levels = flint_malloc(q->height * sizeof *q->levels);
     fmpz_t modulus;
     fmpz_init(modulus);
-    fmpz_pow_ui(modulus, ring->prime, precision);
+    hs_integer_pow(modulus, ring->prime, precision);
     reduce_tower(q->levels + q->height - 1, ring->storage, modulus);
     fmpz_clear(modulus);
 }
@@ -99,9 +100,9 @@ static const hs_scalars *scalars(const hs_ring *ring, slong precision)
     return found->levels + found->height - 1;
 }
 
-static const fmpz *prime_power(const hs_ring *ring, slong exponent)
+static const hs_scalars *prime_power(const hs_ring *ring, slong exponent)
 {
-    return scalars(ring, exponent)->modulus;
+    return scalars(ring, exponent)->ground;
 }
 
 static void mul_pi(void *out, slong out_precision, const void *a, slong precision, slong count,
@@ -111,16 +112,15 @@ static void mul_pi(void *out, slong out_precision, const void *a, slong precisio
     if (shift >= out_precision || -shift >= precision || precision == 0 || out_precision == 0)
         return;
     if (shift < 0) {
-        _fmpz_vec_scalar_fdiv_q_fmpz(out, a, len, prime_power(ring, -shift));
+        hs_integers_div_modulus(out, a, len, prime_power(ring, -shift));
         a = out;
     }
     if (precision + shift > out_precision) {
-        _fmpz_vec_scalar_mod_fmpz(out, a, len,
-                                  prime_power(ring, out_precision - FLINT_MAX(shift, 0)));
+        hs_integers_reduce(out, a, len, prime_power(ring, out_precision - FLINT_MAX(shift, 0)));
         a = out;
     }
     if (shift > 0)
-        _fmpz_vec_scalar_mul_fmpz(out, a, len, prime_power(ring, shift));
+        hs_integers_mul_modulus(out, a, len, prime_power(ring, shift));
     else
         _fmpz_vec_set(out, a, len);
 }

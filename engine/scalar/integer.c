@@ -3,11 +3,12 @@
 
 #include "engine/kernel/kernel.h"
 #include "engine/scalar/ground.h"
+#include "engine/scalar/long_integer.h"
 
 static void reduce(fmpz *vec, slong len, const hs_scalars *s)
 {
     if (s->kind == HS_BIG)
-        _fmpz_vec_scalar_mod_fmpz(vec, vec, len, s->modulus);
+        hs_integers_reduce(vec, vec, len, s);
 }
 
 static void init(void *vec, slong len)
@@ -74,13 +75,31 @@ static void neg(void *out, const void *a, slong len, const hs_scalars *s)
 
 static void scale(void *out, const void *a, slong len, const void *c, const hs_scalars *s)
 {
-    _fmpz_vec_scalar_mul_fmpz(out, a, len, c);
+    if (hs_integer_is_long(c))
+        for (slong i = 0; i < len; i++)
+            hs_integer_mul((fmpz *)out + i, (const fmpz *)a + i, c);
+    else
+        _fmpz_vec_scalar_mul_fmpz(out, a, len, c);
     reduce(out, len, s);
+}
+
+static void addmul_long(fmpz *out, const fmpz *a, slong len, const fmpz_t c)
+{
+    fmpz_t product;
+    fmpz_init(product);
+    for (slong i = 0; i < len; i++) {
+        hs_integer_mul(product, a + i, c);
+        fmpz_add(out + i, out + i, product);
+    }
+    fmpz_clear(product);
 }
 
 static void addmul(void *out, const void *a, slong len, const void *c, const hs_scalars *s)
 {
-    _fmpz_vec_scalar_addmul_fmpz(out, a, len, c);
+    if (hs_integer_is_long(c))
+        addmul_long(out, a, len, c);
+    else
+        _fmpz_vec_scalar_addmul_fmpz(out, a, len, c);
     reduce(out, len, s);
 }
 
