@@ -112,8 +112,9 @@ typedef struct {
 
     /* Queues all the jobs or none. If a stored job has the same owner and key, the answer is
      * REPEATED, with that submission's id in `earlier`, or KEY_REUSED.
-     * A job's turn is its position + 1 + the least turn queued at its priority (0 if none) before
-     * this call, so that submissions take turns and a long batch holds nobody up. */
+     * A job's turn is its position + 1 + the least turn queued at its priority before this call,
+     * so that submissions take turns and a long batch holds nobody up. If none is queued, the
+     * greatest turn running there (or 0) stands in, so that an interrupted job stays ahead. */
     hs_store_status (*submit)(hs_store *store, char earlier[HS_ID_SIZE],
                               const hs_submission *submission);
 

@@ -29,7 +29,7 @@ static hs_store_status check_key(hs_postgres *pg, char earlier[HS_ID_SIZE],
     return HS_STORE_REPEATED;
 }
 
-/* The least turn that is queued at a priority. */
+/* The turn that the queue has reached at a priority. */
 typedef struct {
     int priority;
     int64_t turn;
@@ -77,8 +77,9 @@ static hs_store_status look_at_queue(hs_postgres *pg, queue_heads *queue,
     hs_pg_table_values(&priorities, &table);
     hs_store_status status = hs_pg_run(
         pg,
-        "SELECT (SELECT turn FROM jobs WHERE state = 0 AND priority = wanted ORDER BY turn LIMIT "
-        "1),"
+        "SELECT coalesce("
+        "  (SELECT turn FROM jobs WHERE state = 0 AND priority = wanted ORDER BY turn LIMIT 1),"
+        "  (SELECT max(turn) FROM jobs WHERE state = 1 AND priority = wanted)),"
         " (SELECT sum(jobs)::bigint FROM tallies WHERE batch = '' AND state = 0)"
         " FROM unnest($1::bigint[]) WITH ORDINALITY AS given (wanted, place) ORDER BY place",
         &priorities, 1);

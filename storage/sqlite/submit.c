@@ -58,12 +58,14 @@ static hs_store_status check_room(hs_store *store, const hs_submission *submissi
     return status == HS_STORE_OK && !fits ? HS_STORE_QUEUE_FULL : status;
 }
 
-static hs_store_status least_turn(int64_t *turn, hs_store *store, int priority)
+static hs_store_status present_turn(int64_t *turn, hs_store *store, int priority)
 {
-    hs_sql_rows rows = hs_sql_query(store,
-                                    "SELECT turn FROM jobs INDEXED BY queue"
-                                    "  WHERE state = 0 AND priority = ? ORDER BY turn LIMIT 1",
-                                    "i", priority);
+    hs_sql_rows rows = hs_sql_query(
+        store,
+        "SELECT coalesce((SELECT turn FROM jobs INDEXED BY queue"
+        "    WHERE state = 0 AND priority = ?1 ORDER BY turn LIMIT 1),"
+        "  (SELECT max(turn) FROM jobs INDEXED BY by_state WHERE state = 1 AND priority = ?1))",
+        "i", priority);
     *turn = hs_sql_next(&rows) ? hs_sql_integer(&rows, 0) : 0;
     return hs_sql_end(&rows);
 }
@@ -72,11 +74,11 @@ static hs_store_status least_turn(int64_t *turn, hs_store *store, int priority)
 static hs_store_status find_turns(int64_t *turns, hs_store *store, const hs_submission *submission)
 {
     hs_store_status status = HS_STORE_OK;
-    int64_t least = 0;
+    int64_t present = 0;
     for (size_t i = 0; status == HS_STORE_OK && i < submission->count; i++) {
         if (i == 0 || submission->jobs[i].priority != submission->jobs[i - 1].priority)
-            status = least_turn(&least, store, submission->jobs[i].priority);
-        turns[i] = least + 1 + (int64_t)i;
+            status = present_turn(&present, store, submission->jobs[i].priority);
+        turns[i] = present + 1 + (int64_t)i;
     }
     return status;
 }

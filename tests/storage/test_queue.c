@@ -58,6 +58,18 @@ START_TEST(claims_by_priority_and_then_in_turns)
     remove_stores();
 }
 
+START_TEST(an_interrupted_job_stays_ahead_of_later_ones)
+{
+    open_stores();
+    add_jobs("", "abc");
+    hs_lease last = claim_jobs(3).leases[2];
+    add_jobs("", "x");
+    add_jobs("", "y");
+    ck_assert(settle(last, HS_ATTEMPT_INTERRUPTED, 0));
+    assert_claims(3, "cxy");
+    remove_stores();
+}
+
 START_TEST(claims_no_more_bytes_than_asked_but_for_the_first_job)
 {
     open_stores();
@@ -138,5 +150,6 @@ START_TEST(a_transaction_is_unseen_until_it_commits)
 }
 
 SUITE(queue, keeps_a_job_whole_through_its_life, claims_by_priority_and_then_in_turns,
+      an_interrupted_job_stays_ahead_of_later_ones,
       claims_no_more_bytes_than_asked_but_for_the_first_job, only_the_current_attempt_ends_a_job,
       a_key_names_one_submission_of_one_owner, a_transaction_is_unseen_until_it_commits)
