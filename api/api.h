@@ -57,6 +57,11 @@ typedef struct {
     char counters[512]; /* the JSON object */
 } hs_job_outcome;
 
+/* Starts the threads that jobs spread over, which otherwise start when first needed. Call it before
+ * limiting the process's memory: FLINT waits for ever on a thread that found no room for a stack.
+ */
+void hs_job_start_threads(void);
+
 /* Runs a payload in this process. Time and memory limits are the caller's to enforce. */
 void hs_job_run(hs_job_outcome *outcome, const char *payload, size_t size, const hs_limits *limits,
                 const hs_job_host *host);

@@ -176,6 +176,8 @@ int hs_command_worker(int argc, char **argv)
         return HS_EXIT_USAGE;
     }
     setvbuf(stdout, NULL, _IONBF, 0); /* FLINT gives its reason for aborting here */
+    if (place.board->cores > 1)
+        hs_job_start_threads();
     hs_memory_start(place.board->max_memory);
     if (send(HS_WORKER_SOCKET, "", 1, MSG_NOSIGNAL) != 1)
         return EXIT_FAILURE;
