@@ -13,7 +13,8 @@ typedef struct {
     double started; /* by hs_clock */
     bool in_cluster;
     _Atomic bool stopping;
-    _Atomic int64_t body_bytes; /* of all requests in hand */
+    _Atomic int64_t body_bytes;  /* of all requests in hand */
+    _Atomic int64_t reply_bytes; /* of the large replies that are being sent */
     hs_writer writer;
     hs_waiters *waiters;
     hs_metrics *metrics;

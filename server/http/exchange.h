@@ -34,9 +34,9 @@ struct hs_exchange {
     const struct hs_route *route;
     struct MHD_Response *response;
     unsigned status;
-    const char *code;  /* of the problem replied with */
-    size_t body_bytes; /* counted against the server's allowance */
-    bool refused_early, handled, replied;
+    const char *code;               /* of the problem replied with */
+    size_t body_bytes, reply_bytes; /* counted against the server's allowances */
+    bool refused_early, handled, replied, in_read_lane, wants_room;
     hs_step step, next_step;
     hs_lane_name next_lane;
     hs_store **reader;
@@ -47,7 +47,7 @@ struct hs_exchange {
         size_t sent;
         bool begun, broken;
     } stream;
-    hs_exchange *next_in_lane;
+    hs_exchange *next_in_line;
 };
 
 /* NULL when absent. */
@@ -70,13 +70,14 @@ void hs_exchange_allow_wait(hs_exchange *exchange, double seconds);
  * runs again when there is news or the time is up. */
 bool hs_exchange_may_wait(hs_exchange *exchange);
 
-/* These take the buffer. */
+/* These take the buffer. In the read lane they may drop a large reply for want of room, and the
+ * step then runs again later. */
 void hs_reply(hs_exchange *exchange, unsigned status, const char *type, hs_buffer *body);
 void hs_reply_json(hs_exchange *exchange, unsigned status, hs_buffer *body);
 
 /* Sends one part of a long reply. `refill` runs in the read lane for the next, unless it is NULL.
- * Any other reply after the first part breaks the connection off. */
-void hs_reply_part(hs_exchange *exchange, const char *type, hs_buffer *part, hs_step refill);
+ * Any other reply after the first part breaks the connection off. False if it was dropped. */
+bool hs_reply_part(hs_exchange *exchange, const char *type, hs_buffer *part, hs_step refill);
 
 void hs_reply_static(hs_exchange *exchange, unsigned status, const char *type, const void *data,
                      size_t size);

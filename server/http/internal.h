@@ -13,10 +13,15 @@ enum {
     HS_LARGEST_LANE = 16
 };
 
+/* Exchanges in the order they came, under the server's mutex. All zeros is empty. */
+typedef struct {
+    hs_exchange *first, *last;
+} hs_line;
+
 typedef struct {
     hs_http *http;
     pthread_cond_t filled;
-    hs_exchange *first, **last;
+    hs_line line;
     pthread_t threads[HS_LARGEST_LANE];
 } hs_lane;
 
@@ -33,17 +38,32 @@ struct hs_http {
     pthread_mutex_t mutex;
     pthread_cond_t resumed;
     hs_lane lanes[HS_LANES];
+    hs_line wanting_room;
     int suspended;
     bool closing;
 };
 
 /* lanes.c */
+void hs_line_add(hs_line *line, hs_exchange *exchange);
+hs_exchange *hs_line_take(hs_line *line); /* NULL if it is empty */
+
 void hs_lanes_start(hs_http *http);
 void hs_lanes_stop(hs_http *http); /* once every suspended connection is resumed */
 
 /* From libmicrohttpd's thread: suspends the connection until the step has led to a reply. False if
  * the lanes are stopping. */
 bool hs_lanes_enter(hs_exchange *exchange, hs_lane_name lane, hs_step step);
+
+/* Runs a suspended exchange's step. */
+void hs_lanes_enqueue(hs_exchange *exchange, hs_lane_name lane);
+
+/* room.c: room for a reply of this size, in place of what the exchange had. Sets `wants_room` if
+ * there is none. */
+bool hs_room_take(hs_exchange *exchange, size_t size);
+void hs_room_free(hs_exchange *exchange);
+
+/* Runs the step again when there is room. False if the lanes are stopping. */
+bool hs_room_await(hs_exchange *exchange);
 
 /* request.c: libmicrohttpd's callbacks. */
 enum MHD_Result hs_on_request(void *server, struct MHD_Connection *connection, const char *path,

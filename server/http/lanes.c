@@ -9,16 +9,28 @@
 static const int lane_sizes[HS_LANES] = {
     [HS_LANE_STATUS] = 1, [HS_LANE_READ] = 4, [HS_LANE_WRITE] = HS_LARGEST_LANE};
 
-static void enqueue(hs_exchange *exchange, hs_lane_name name)
+void hs_line_add(hs_line *line, hs_exchange *exchange)
+{
+    exchange->next_in_line = NULL;
+    *(line->first ? &line->last->next_in_line : &line->first) = exchange;
+    line->last = exchange;
+}
+
+hs_exchange *hs_line_take(hs_line *line)
+{
+    hs_exchange *exchange = line->first;
+    if (exchange)
+        line->first = exchange->next_in_line;
+    return exchange;
+}
+
+void hs_lanes_enqueue(hs_exchange *exchange, hs_lane_name lane)
 {
     hs_http *http = exchange->http;
-    hs_lane *lane = &http->lanes[name];
     pthread_mutex_lock(&http->mutex);
-    exchange->next_in_lane = NULL;
-    *lane->last = exchange;
-    lane->last = &exchange->next_in_lane;
+    hs_line_add(&http->lanes[lane].line, exchange);
     pthread_mutex_unlock(&http->mutex);
-    pthread_cond_signal(&lane->filled);
+    pthread_cond_signal(&http->lanes[lane].filled);
 }
 
 bool hs_lanes_enter(hs_exchange *exchange, hs_lane_name lane, hs_step step)
@@ -31,7 +43,7 @@ bool hs_lanes_enter(hs_exchange *exchange, hs_lane_name lane, hs_step step)
     if (open) {
         exchange->step = step;
         MHD_suspend_connection(exchange->connection);
-        enqueue(exchange, lane);
+        hs_lanes_enqueue(exchange, lane);
     }
     return open;
 }
@@ -51,10 +63,16 @@ static void resume(hs_exchange *exchange)
 static void run_step(hs_exchange *exchange)
 {
     exchange->next_step = NULL;
+    exchange->wants_room = false;
     exchange->step(exchange);
+    if (exchange->wants_room) {
+        if (hs_room_await(exchange))
+            return;
+        hs_reply_refusal(exchange, "unavailable", "the daemon is stopping");
+    }
     if (exchange->next_step) {
         exchange->step = exchange->next_step;
-        enqueue(exchange, exchange->next_lane);
+        hs_lanes_enqueue(exchange, exchange->next_lane);
     } else if (exchange->status) {
         resume(exchange);
     } else {
@@ -66,19 +84,19 @@ static hs_exchange *dequeue(hs_lane *lane)
 {
     hs_http *http = lane->http;
     pthread_mutex_lock(&http->mutex);
-    while (!lane->first && !(http->closing && !http->suspended))
+    while (!lane->line.first && !(http->closing && !http->suspended))
         pthread_cond_wait(&lane->filled, &http->mutex);
-    hs_exchange *exchange = lane->first;
-    if (exchange && !(lane->first = exchange->next_in_lane))
-        lane->last = &lane->first;
+    hs_exchange *exchange = hs_line_take(&lane->line);
     pthread_mutex_unlock(&http->mutex);
     return exchange;
 }
 
 static void *run_lane(void *data)
 {
+    hs_lane *lane = data;
     hs_store *reader = NULL;
-    for (hs_exchange *exchange; (exchange = dequeue(data));) {
+    for (hs_exchange *exchange; (exchange = dequeue(lane));) {
+        exchange->in_read_lane = lane == &lane->http->lanes[HS_LANE_READ];
         exchange->reader = &reader;
         run_step(exchange);
     }
@@ -94,7 +112,6 @@ void hs_lanes_start(hs_http *http)
     for (int name = 0; name < HS_LANES; name++) {
         hs_lane *lane = &http->lanes[name];
         lane->http = http;
-        lane->last = &lane->first;
         pthread_cond_init(&lane->filled, NULL);
         for (int i = 0; i < lane_sizes[name]; i++)
             lane->threads[i] = hs_thread_start(run_lane, lane);
@@ -105,6 +122,9 @@ void hs_lanes_stop(hs_http *http)
 {
     pthread_mutex_lock(&http->mutex);
     http->closing = true;
+    for (hs_exchange *exchange; (exchange = hs_line_take(&http->wanting_room));)
+        hs_line_add(&http->lanes[HS_LANE_READ].line, exchange);
+    pthread_cond_broadcast(&http->lanes[HS_LANE_READ].filled);
     while (http->suspended)
         pthread_cond_wait(&http->resumed, &http->mutex);
     for (int name = 0; name < HS_LANES; name++)
@@ -148,7 +168,7 @@ void hs_exchange_allow_wait(hs_exchange *exchange, double seconds)
 
 static void wake(void *exchange)
 {
-    enqueue(exchange, HS_LANE_READ);
+    hs_lanes_enqueue(exchange, HS_LANE_READ);
 }
 
 bool hs_exchange_may_wait(hs_exchange *exchange)

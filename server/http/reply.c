@@ -50,8 +50,8 @@ void hs_reply_static(hs_exchange *exchange, unsigned status, const char *type, c
 
 void hs_reply(hs_exchange *exchange, unsigned status, const char *type, hs_buffer *body)
 {
-    if (exchange->stream.begun) {
-        exchange->stream.broken = true;
+    exchange->stream.broken = exchange->stream.begun;
+    if (exchange->stream.broken || !hs_room_take(exchange, body->size)) {
         hs_buffer_clear(body);
         return;
     }
@@ -87,24 +87,29 @@ static ssize_t read_stream(void *data, uint64_t position, char *out, size_t most
     return 0;
 }
 
-void hs_reply_part(hs_exchange *exchange, const char *type, hs_buffer *part, hs_step refill)
+bool hs_reply_part(hs_exchange *exchange, const char *type, hs_buffer *part, hs_step refill)
 {
     if (!exchange->stream.begun && !refill) {
         hs_reply(exchange, MHD_HTTP_OK, type, part);
-        return;
+        return !exchange->wants_room;
     }
     hs_buffer_clear(&exchange->stream.part);
+    exchange->stream.sent = 0;
+    if (!hs_room_take(exchange, part->size)) {
+        hs_buffer_clear(part);
+        return false;
+    }
     exchange->stream.part = *part;
     *part = (hs_buffer){0};
-    exchange->stream.sent = 0;
     exchange->stream.refill = refill;
     if (exchange->stream.begun)
-        return;
+        return true;
     exchange->stream.begun = true;
     respond(
         exchange, MHD_HTTP_OK, type,
         MHD_create_response_from_callback(MHD_SIZE_UNKNOWN, 1 << 15, read_stream, exchange, NULL));
     hs_reply_header(exchange, "Cache-Control", "no-store");
+    return true;
 }
 
 static unsigned status_of(const char *code)

@@ -67,6 +67,9 @@ static enum MHD_Result send_reply(hs_exchange *exchange, const char *method)
                "method:s route:s status:i code:s owner:s", exchange->route ? method : NULL,
                exchange->route ? exchange->route->path : NULL, (int)exchange->status,
                exchange->code, exchange->owner[0] ? exchange->owner : NULL);
+    /* 0.9.75 sends the last chunk of a stream even in reply to HEAD, so that goes unchunked. */
+    if (exchange->stream.begun && strcmp(method, "HEAD") == 0)
+        MHD_set_response_options(exchange->response, MHD_RF_HTTP_VERSION_1_0_ONLY, MHD_RO_END);
     exchange->replied = true;
     return MHD_queue_response(exchange->connection, exchange->status, exchange->response);
 }
@@ -134,6 +137,7 @@ void hs_on_request_end(void *server, struct MHD_Connection *connection, void **s
     http->replies_unsent -= exchange->handled;
     hs_exchange_drop_body(exchange);
     hs_buffer_clear(&exchange->stream.part);
+    hs_room_free(exchange);
     free(exchange);
     *state = NULL;
 }

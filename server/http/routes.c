@@ -76,7 +76,8 @@ bool hs_route_find(hs_exchange *exchange, const char *method)
             return !exchange->status;
         }
         size_t used = strlen(allowed);
-        snprintf(allowed + used, sizeof allowed - used, "%s%s", used ? ", " : "", route->method);
+        snprintf(allowed + used, sizeof allowed - used, "%s%s", used ? ", " : "",
+                 strcmp(route->method, "GET") == 0 ? "GET, HEAD" : route->method);
     }
     if (!allowed[0])
         return hs_reply_refusal(exchange, "not_found", "there is no route %s", exchange->path);

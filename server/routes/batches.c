@@ -63,10 +63,9 @@ static void send_results(hs_exchange *exchange)
                           .limit = JOBS_IN_PART,
                           .with_result = true};
     page p = {.node = exchange->node, .room = JOBS_IN_PART};
-    if (hs_check_read(exchange, store->ops->list(store, &query, add_result, &p), "batch")) {
+    if (hs_check_read(exchange, store->ops->list(store, &query, add_result, &p), "batch") &&
+        hs_reply_part(exchange, "application/x-ndjson", &p.text, p.has_more ? send_results : NULL))
         snprintf(exchange->cursor, sizeof exchange->cursor, "%s", p.last);
-        hs_reply_part(exchange, "application/x-ndjson", &p.text, p.has_more ? send_results : NULL);
-    }
     hs_buffer_clear(&p.text);
 }
 

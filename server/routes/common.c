@@ -19,7 +19,7 @@ static const char *given(const hs_exchange *exchange, const char *name)
 
 bool hs_read_wait(hs_exchange *exchange)
 {
-    const char *text = hs_request_argument(exchange, "wait");
+    const char *text = given(exchange, "wait");
     if (!text)
         return true;
     char *end;

@@ -133,6 +133,8 @@ void hs_get_metrics(hs_exchange *exchange)
                hs_waiters_count(node->waiters));
     add_sample(&out, "hensel_request_body_bytes", "gauge", "Size of the request bodies in hand.",
                (double)node->body_bytes);
+    add_sample(&out, "hensel_reply_bytes", "gauge", "Size of the large replies being sent.",
+               (double)node->reply_bytes);
     add_sample(&out, "hensel_uptime_seconds", "gauge", "Time since this node started.",
                hs_clock() - node->started);
     hs_metrics_print(&out, node->metrics);

@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "api/api.h"
 #include "server/base/log.h"
@@ -70,12 +71,8 @@ static hs_store_status deliver(delivery *d, hs_node *node, const hs_request *req
     d->submission.max_queue = node->options->max_queue;
     hs_store_status status = hs_write(&node->writer, store_submission, d, true);
     free(jobs);
-    if (status == HS_STORE_OK) {
+    if (status == HS_STORE_OK)
         hs_pool_wake(node->pool);
-        const char *owner = d->submission.owner;
-        hs_log("info", "submitted", "id:s jobs:l owner:s", d->id, (int64_t)request->count,
-               owner[0] ? owner : NULL);
-    }
     return status;
 }
 
@@ -123,10 +120,29 @@ static void submit_request(hs_exchange *exchange, const hs_request *request, boo
     else
         hs_job_id(exchange->id, id, 0);
     exchange->submitted = true;
+    if (status == HS_STORE_OK)
+        hs_log("info", "submitted", "id:s jobs:l owner:s", exchange->id, (int64_t)request->count,
+               exchange->owner[0] ? exchange->owner : NULL);
     if (status == HS_STORE_REPEATED || exchange->waiter.deadline > 0)
         hs_exchange_continue(exchange, HS_LANE_READ, is_batch ? hs_get_batch : hs_get_job);
     else
         acknowledge(exchange, &d, request);
+}
+
+/* Names the cause where a client has wrapped its JSON in something else. */
+static void refuse_body(hs_exchange *exchange, const hs_problem *problem)
+{
+    const char *coding = hs_request_header(exchange, "Content-Encoding");
+    const char *type = hs_request_header(exchange, "Content-Type");
+    bool unreadable = strcmp(problem->code, "invalid_json") == 0;
+    if (unreadable && coding && strcasecmp(coding, "identity") != 0)
+        hs_reply_refusal(exchange, "invalid_json",
+                         "the body has Content-Encoding: %.40s; send it uncompressed", coding);
+    else if (unreadable && type && strncasecmp(type, "multipart/", 10) == 0)
+        hs_reply_refusal(exchange, "invalid_json",
+                         "the body is a form; send the JSON itself, as curl --data-binary does");
+    else
+        hs_reply_problem(exchange, problem);
 }
 
 static void submit(hs_exchange *exchange, hs_request_form form)
@@ -143,13 +159,10 @@ static void submit(hs_exchange *exchange, hs_request_form form)
     hs_buffer_put(&exchange->body, "");
     if (!hs_request_read(&request, &problem, exchange->body.data, exchange->body.size, form,
                          &exchange->node->options->limits)) {
-        hs_reply_problem(exchange, &problem);
+        refuse_body(exchange, &problem);
         return;
     }
-    if (request.count == 0)
-        hs_reply_refusal(exchange, "invalid_job", "the batch has no jobs");
-    else
-        submit_request(exchange, &request, form == HS_REQUEST_BATCH);
+    submit_request(exchange, &request, form == HS_REQUEST_BATCH);
     hs_request_clear(&request);
     hs_exchange_drop_body(exchange);
 }

@@ -54,6 +54,8 @@ static void rollback(hs_store *store)
     sqlite3 *db = hs_sql_database(store);
     if (!sqlite3_get_autocommit(db))
         sqlite3_exec(db, "ROLLBACK", NULL, NULL, NULL);
+    /* On a full disk the log cannot grow, but once it is copied out its room serves again. */
+    sqlite3_wal_checkpoint(db, NULL);
 }
 
 static const hs_store_ops operations = {

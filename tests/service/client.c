@@ -7,6 +7,7 @@
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 enum {
     KEPT_REPLIES = 64
@@ -158,6 +159,18 @@ int raw_connect(const test_daemon *daemon, const char *request)
     size_t size = strlen(request);
     ck_assert_int_eq(send(connection, request, size, MSG_NOSIGNAL), (ssize_t)size);
     return connection;
+}
+
+const hs_buffer *raw_rest(int socket)
+{
+    static hs_buffer text;
+    text.size = 0;
+    hs_buffer_put(&text, "");
+    char block[1 << 16];
+    for (ssize_t size; (size = recv(socket, block, sizeof block, 0)) > 0;)
+        hs_buffer_add(&text, block, (size_t)size);
+    close(socket);
+    return &text;
 }
 
 int raw_status(int socket)

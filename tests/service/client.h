@@ -42,6 +42,9 @@ const test_reply *assert_reply(const test_reply *reply, int status, const char *
 /* A plain connection, for clients that misbehave. `request` is sent at once. */
 int raw_connect(const test_daemon *daemon, const char *request);
 
+/* Reads until the daemon closes the connection, and closes it too. Valid until the next call. */
+const hs_buffer *raw_rest(int socket);
+
 /* Reads a reply's first line, and returns its status, or 0 if the connection ends before. */
 int raw_status(int socket);
 

@@ -212,6 +212,12 @@ bool process_is_alive(pid_t pid)
     return state && *state != 'Z' && *state != 'X';
 }
 
+bool process_is_asleep(pid_t pid)
+{
+    const char *state = process_line(pid, "State");
+    return state && *state == 'S';
+}
+
 int process_descriptors(pid_t pid)
 {
     char path[64];

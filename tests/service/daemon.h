@@ -54,6 +54,7 @@ const char *daemon_sql(test_daemon *daemon, const char *name, const char *sql);
 long process_figure(pid_t pid, const char *name);
 int process_descriptors(pid_t pid);
 bool process_is_alive(pid_t pid);
+bool process_is_asleep(pid_t pid);
 
 /* Waits until the condition holds. The patience is for a busy machine, not a measure of speed. */
 #define EVENTUALLY(condition)                                     \

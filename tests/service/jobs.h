@@ -11,6 +11,11 @@
     " \"algorithm\": \"roth-ruckenstein\"" fields "}"
 #define ENDLESS_JOB ENDLESS_JOB_WITH("")
 
+/* Takes a moment, and has a result of about 18 bytes for each unit of precision. */
+#define LARGE_JOB(precision)                                                                      \
+    "{\"ring\": \"GF(1000003)[[x]]\", \"polynomial\": \"y^2 - y + x\", \"precision\": " precision \
+    "}"
+
 typedef struct {
     char text[32];
 } test_id;

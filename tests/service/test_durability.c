@@ -169,5 +169,19 @@ START_TEST(a_full_disk_is_refused_and_then_recovered_from)
     daemon_remove(&d);
 }
 
+START_TEST(a_log_that_cannot_grow_is_used_again)
+{
+    daemon_start(&d, "--workers 0");
+    limit_file_size(200 << 10);
+    int stored = 0;
+    for (int n = 0; n < 40; n++)
+        stored += http_post(&d, numbered_job(n), "/v1/jobs")->status == 202;
+    ck_assert_int_ge(stored, 25);
+    daemon_kill(&d);
+    daemon_start(&d, "--workers 0");
+    ck_assert(status_figure(&d, "jobs.queued") == stored);
+    daemon_remove(&d);
+}
+
 SUITE(durability, every_acknowledged_job_ends_once_despite_kills,
-      a_full_disk_is_refused_and_then_recovered_from)
+      a_full_disk_is_refused_and_then_recovered_from, a_log_that_cannot_grow_is_used_again)

@@ -39,7 +39,7 @@ START_TEST(solves_while_the_client_waits)
 START_TEST(acknowledges_with_a_location)
 {
     daemon_start(&d, "--workers 0");
-    const char *const paths[] = {"/v1/jobs", "/v1/jobs?wait=0", "/v1/jobs?wait=0.02"};
+    const char *const paths[] = {"/v1/jobs?wait=", "/v1/jobs?wait=0", "/v1/jobs?wait=0.02"};
     for (int i = 0; i < 3; i++) {
         const test_reply *reply =
             ASSERT_STATUS(http_post(&d, numbered_job(i), "%s", paths[i]), 202);
@@ -76,7 +76,7 @@ START_TEST(refuses_bad_requests_and_stores_nothing)
     ASSERT_PROBLEM(http_get(&d, "/v1/%%ff%%22%%0a"), 404, "not_found", "route");
     const test_reply *reply = http_request(&d, "PUT", "/v1/jobs", "{}", NULL);
     ASSERT_PROBLEM(reply, 405, "method_not_allowed", "POST");
-    ck_assert_ptr_nonnull(strstr(reply->headers.data, "Allow: POST, GET"));
+    ck_assert_ptr_nonnull(strstr(reply->headers.data, "Allow: POST, GET, HEAD"));
     ASSERT_STATUS(http_request(&d, "HEAD", "/v1/status", NULL, NULL), 200);
     ck_assert_uint_eq(json_array_size(json_at(http_get(&d, "/v1/jobs")->json, "jobs")), 0);
     daemon_remove(&d);

@@ -106,6 +106,37 @@ START_TEST(foreign_and_newer_files_are_refused_untouched)
     daemon_remove(&d);
 }
 
+/* The file is as the first release wrote it, and never changes. ada has a job that succeeded under
+ * the key "first", one that failed and one cancelled; emmy has a batch of three, still queued. */
+START_TEST(carries_on_from_a_file_of_schema_1)
+{
+    char command[512];
+    snprintf(command, sizeof command, "cp tests/service/schema-1.db %s",
+             daemon_path(&d, "hensel.db"));
+    ck_assert_int_eq(system(command), 0);
+    ck_assert_str_eq(daemon_sql(&d, "hensel.db", "PRAGMA user_version"), "1");
+    daemon_write(&d, "tokens", "ada a\nemmy e\n");
+    daemon_start(&d, "--tokens tokens");
+
+    d.token = "a";
+    const test_reply *jobs = http_get(&d, "/v1/jobs");
+    ck_assert_uint_eq(json_array_size(json_at(jobs->json, "jobs")), 3);
+    ck_assert_str_eq(text_at(jobs, "jobs.1.error.code"), "invalid_ring");
+    ck_assert_str_eq(text_at(jobs, "jobs.2.state"), "cancelled");
+    const test_reply *again =
+        http_request(&d, "POST", "/v1/jobs", numbered_job(1), "Idempotency-Key: first");
+    ck_assert_str_eq(text_at(again, "id"), text_at(jobs, "jobs.0.id"));
+    ck_assert_int_eq(assert_solved(again->json), 1);
+
+    d.token = "e";
+    const test_reply *results = http_get(&d, "/v1/batches/%s/results?wait=120",
+                                         text_at(http_get(&d, "/v1/batches"), "batches.0.id"));
+    for (int i = 0; i < 3; i++)
+        ck_assert_int_eq(assert_solved(json_array_get(results->json, (size_t)i)), 2 + i);
+    ck_assert(status_figure(&d, "jobs.succeeded") == 3);
+    daemon_remove(&d);
+}
+
 START_TEST(retains_ended_jobs_for_an_age)
 {
     daemon_start(&d, "");
@@ -188,7 +219,31 @@ START_TEST(solves_without_a_daemon)
     daemon_remove(&d);
 }
 
+/* What `make run` ends with. */
+START_TEST(shows_an_example_and_keeps_serving)
+{
+    char command[1024], line[2048] = "";
+    snprintf(command, sizeof command,
+             "echo $$; HENSEL_LISTEN=127.0.0.1:0 HENSEL_WORKERS=1 HENSEL_DB=%sq.db"
+             " exec server/run-with-example \"$HENSEL_PROGRAM\" 2>%s/log",
+             daemon_path(&d, ""), d.folder);
+    FILE *output = popen(command, "re");
+    ck_assert(output && fgets(line, sizeof line, output));
+    pid_t pid = (pid_t)strtol(line, NULL, 10);
+    bool solved = false;
+    while (fgets(line, sizeof line, output) &&
+           sscanf(line, "Hensel is serving at %63s", d.url) != 1)
+        solved |= strstr(line, "1 + x - x^3 + O(x^4)") != NULL;
+    double succeeded = status_figure(&d, "jobs.succeeded");
+    kill(pid, SIGINT);
+    ck_assert_int_eq(pclose(output), 0);
+    ck_assert(solved && succeeded == 1);
+    daemon_remove(&d);
+}
+
 SUITE(lifecycle, sigterm_lets_running_jobs_finish_and_leaves_the_rest,
       the_grace_period_ends_by_itself_or_by_a_second_signal, a_second_daemon_is_refused,
-      foreign_and_newer_files_are_refused_untouched, retains_ended_jobs_for_an_age,
-      backs_up_a_live_database, options_come_from_flags_before_variables, solves_without_a_daemon)
+      foreign_and_newer_files_are_refused_untouched, carries_on_from_a_file_of_schema_1,
+      retains_ended_jobs_for_an_age, backs_up_a_live_database,
+      options_come_from_flags_before_variables, solves_without_a_daemon,
+      shows_an_example_and_keeps_serving)

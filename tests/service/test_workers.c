@@ -10,10 +10,6 @@
 
 static test_daemon d;
 
-#define LARGE_JOB(precision)                                                                      \
-    "{\"ring\": \"GF(1000003)[[x]]\", \"polynomial\": \"y^2 - y + x\", \"precision\": " precision \
-    "}"
-
 static void assert_still_solves(void)
 {
     const test_reply *reply = await_job(&d, submit_job(&d, numbered_job(7)), "succeeded");
@@ -95,6 +91,22 @@ START_TEST(restarts_do_not_count_against_a_job)
     daemon_remove(&d);
 }
 
+START_TEST(an_interrupted_job_runs_first_after_a_restart)
+{
+    daemon_start(&d, "");
+    hs_buffer lines = {0};
+    hs_buffer_print(&lines, "%s%s", numbered_batch(0, 5), ENDLESS_JOB);
+    submit_batch(&d, lines.data);
+    hs_buffer_clear(&lines);
+    EVENTUALLY(status_figure(&d, "jobs.succeeded") == 5 && status_figure(&d, "jobs.running") == 1);
+    test_id later = submit_job(&d, ENDLESS_JOB);
+    daemon_kill(&d);
+    daemon_start(&d, "");
+    EVENTUALLY(status_figure(&d, "jobs.running") == 1);
+    ck_assert_str_eq(state_of(&d, later), "queued");
+    daemon_remove(&d);
+}
+
 START_TEST(time_limits_end_the_job_alone)
 {
     daemon_start(&d, "");
@@ -111,6 +123,17 @@ START_TEST(the_memory_limit_ends_the_job_alone)
     daemon_start(&d, "--max-memory 64M");
     assert_fails(LARGE_JOB("20000000"), "memory_limit", "--max-memory");
     assert_still_solves();
+    daemon_remove(&d);
+}
+
+/* A limit that has no room for a thread's stack. */
+START_TEST(a_small_memory_limit_holds_no_job_up)
+{
+    daemon_start(&d, "--max-memory 6M --cores 2");
+    const test_reply *reply = http_post(&d, LARGE_JOB("20000"), "/v1/jobs?wait=120&result=false");
+    ASSERT_STATUS(reply, 200);
+    ck_assert_str_eq(text_at(reply, "error.code"),
+                     json_at(reply->json, "result_bytes") ? "" : "memory_limit");
     daemon_remove(&d);
 }
 
@@ -134,5 +157,6 @@ START_TEST(peak_memory_is_each_jobs_own)
 
 SUITE(workers, a_job_that_kills_three_workers_fails, a_killed_workers_job_is_tried_again,
       an_idle_worker_is_replaced, restarts_do_not_count_against_a_job,
-      time_limits_end_the_job_alone, the_memory_limit_ends_the_job_alone,
+      an_interrupted_job_runs_first_after_a_restart, time_limits_end_the_job_alone,
+      the_memory_limit_ends_the_job_alone, a_small_memory_limit_holds_no_job_up,
       peak_memory_is_each_jobs_own)
