@@ -18,9 +18,10 @@ REFRESH_LOADER = $(if $(DESTDIR),,if [ "$$(id -u)" = 0 ]; then PATH="$$PATH:/sbi
 .PHONY: library install uninstall deb
 library: $(BUILD)/$(LIBRARY)
 
+# It is never unloaded, since threads that have used it run its code when they end.
 $(BUILD)/$(LIBRARY): $(call objects,api) $(ENGINE_OBJECTS)
 	@echo "link $@"
-	@$(LINK) -shared -Wl,-soname,$(SONAME) -Wl,--no-undefined -Wl,--as-needed $(LIBS)
+	@$(LINK) -shared -Wl,-soname,$(SONAME) -Wl,--no-undefined,--as-needed,-z,nodelete $(LIBS)
 
 $(BUILD)/hensel.1: $(BUILD)/hensel $(wildcard deploy/manual/*)
 	@deploy/manual/write $< >$@.part && mv $@.part $@
@@ -47,5 +48,6 @@ deb:
 	@$(MAKE) --no-print-directory -j$(JOBS) all library
 	@MAKE='$(MAKE)' deploy/debian/build-package $(VERSION) $(BUILD)
 
-# The examples include the header as an installed program would.
-$(BUILD)/docs/%.o $(BUILD)/tidy/docs/%.ok: ALL_CPPFLAGS += -Iapi/library
+# These include the header as an installed program would.
+$(foreach folder,docs tests/install,$(BUILD)/$(folder)/%.o $(BUILD)/tidy/$(folder)/%.ok): \
+	ALL_CPPFLAGS += -Iapi/library

@@ -1,13 +1,41 @@
 #include "api/library/hensel.h"
 
+#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "api/api.h"
+#include "engine/flint_compat.h"
 
 struct hensel_answer {
     hs_job_outcome outcome;
 };
+
+static pthread_key_t thread_end;
+static bool has_key;
+
+/* FLINT keeps caches for each thread. The engine's own destructors hand integers back to them, so
+ * this one waits for the second round. */
+static void free_caches(void *round)
+{
+    if (round == &thread_end)
+        pthread_setspecific(thread_end, &has_key);
+    else
+        flint_cleanup();
+}
+
+static void create_key(void)
+{
+    has_key = pthread_key_create(&thread_end, free_caches) == 0;
+}
+
+static void free_caches_when_thread_ends(void)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, create_key);
+    if (has_key)
+        pthread_setspecific(thread_end, &thread_end);
+}
 
 hensel_answer *hensel_solve(const char *job)
 {
@@ -16,6 +44,7 @@ hensel_answer *hensel_solve(const char *job)
         return NULL;
     if (!job)
         job = "";
+    free_caches_when_thread_ends();
 
     const hs_limits limits = HS_DEFAULT_LIMITS;
     const hs_job_host no_host = {0};

@@ -180,7 +180,8 @@ hs_store_status hs_pg_heartbeat(hs_store *store, const char *node, const char *r
     hs_store_status status = report_node(pg, node, report);
     if (status == HS_STORE_OK && count > 0)
         status = renew(pg, node, leases, count);
-    return status == HS_STORE_OK ? recover_lapsed(pg) : status;
+    /* While the server was away nobody could renew, so the first node back waits for the rest. */
+    return status == HS_STORE_OK && !hs_pg_is_just_back(pg) ? recover_lapsed(pg) : status;
 }
 
 hs_store_status hs_pg_nodes(hs_store *store, hs_node_visitor visit, void *data)

@@ -187,11 +187,19 @@ hs_store_status hs_pg_connect(hs_postgres *pg)
     }
     PQsetNoticeProcessor(pg->link, ignore_notice, NULL);
 
-    if (hs_pg_run_script(pg, session_settings) == HS_STORE_OK &&
-        hs_pg_settle_schema(pg) == HS_STORE_OK)
-        return HS_STORE_OK;
-    hs_pg_disconnect(pg);
-    return HS_STORE_UNAVAILABLE;
+    if (hs_pg_run_script(pg, session_settings) != HS_STORE_OK ||
+        hs_pg_settle_schema(pg) != HS_STORE_OK) {
+        hs_pg_disconnect(pg);
+        return HS_STORE_UNAVAILABLE;
+    }
+    pg->connections++;
+    pg->connected_at = monotonic_seconds();
+    return HS_STORE_OK;
+}
+
+bool hs_pg_is_just_back(const hs_postgres *pg)
+{
+    return pg->connections > 1 && monotonic_seconds() - pg->connected_at < HS_LEASE_SECONDS / 2.0;
 }
 
 static hs_store_status prepare(hs_postgres *pg, char name[16], const char *sql)

@@ -16,8 +16,9 @@ typedef struct {
     PGconn *link;   /* NULL while there is none */
     PGresult *rows; /* of the last statement that succeeded, until the next */
     bool in_transaction;
-    size_t bytes_sent;   /* in this transaction: the server gets more time for more */
-    double next_connect; /* on the monotonic clock */
+    size_t bytes_sent;                 /* in this transaction: the server gets more time for more */
+    int connections;                   /* made so far */
+    double connected_at, next_connect; /* on the monotonic clock */
     char *prepared[HS_PG_MOST_STATEMENTS];
     int prepared_count;
 } hs_postgres;
@@ -25,6 +26,9 @@ typedef struct {
 /* Connects, sets up the session and checks the schema, unless that is done already. */
 hs_store_status hs_pg_connect(hs_postgres *pg);
 void hs_pg_disconnect(hs_postgres *pg);
+
+/* Whether the link was lost, and made again within the last half of a lease. */
+bool hs_pg_is_just_back(const hs_postgres *pg);
 
 /* Runs one statement and leaves its result in `pg->rows`. Outside a transaction it must be
  * harmless to repeat, since it is sent again if the connection turns out to be stale. */

@@ -2,13 +2,17 @@
 
 IN_CLUSTER := tests/postgres/cluster run
 
-.PHONY: check-postgres bench-postgres
-check: check-postgres
+.PHONY: check-postgres check-storage-postgres bench-postgres
+check: check-postgres check-storage-postgres
 
-check-postgres: $(BUILD)/test-postgres
+check-storage-postgres: $(BUILD)/test-storage
+	$(IN_CLUSTER) $<
+
+check-postgres: $(BUILD)/test-postgres $(BUILD)/hensel
 	HENSEL_PROGRAM=$(abspath $(BUILD)/hensel) $(IN_CLUSTER) $<
 
-$(BUILD)/test-postgres: $(call objects,tests/postgres tests/support) $(BUILD)/libcore.a
+$(BUILD)/test-postgres: $(call objects,tests/postgres tests/support) \
+		$(filter-out $(BUILD)/tests/service/test_%,$(call objects,tests/service)) $(BUILD)/libcore.a
 	@$(LINK) $(TEST_LIBS) $(LIBS)
 
 bench-postgres: $(BUILD)/bench-postgres

@@ -135,6 +135,21 @@ START_TEST(connections_outlive_a_restart)
 }
 END_TEST
 
-SUITE(connection, foreign_and_newer_schemas_are_left_alone, no_error_quotes_a_password,
-      an_id_that_is_not_text_is_just_unknown, a_listing_goes_on_past_a_page,
-      connections_outlive_a_restart)
+START_TEST(an_outage_costs_no_lease_at_once)
+{
+    const char *url = test_new_database();
+    hs_store *store = node_open(url);
+    char batch[HS_ID_SIZE];
+    node_submit(store, batch, 1, NULL);
+    test_sql(url, "UPDATE hensel.jobs SET state = 1, node = 'slow', lease_until = now();"
+                  "SELECT pg_terminate_backend(pid, 60000) FROM pg_stat_activity"
+                  " WHERE application_name = 'hensel' AND datname = current_database()");
+    node_heartbeat(store, "quick", NULL, 0);
+    ck_assert_int_eq(node_count(store, HS_RUNNING), 1);
+    store->ops->close(store);
+}
+END_TEST
+
+SUITE(connection, an_outage_costs_no_lease_at_once, foreign_and_newer_schemas_are_left_alone,
+      no_error_quotes_a_password, an_id_that_is_not_text_is_just_unknown,
+      a_listing_goes_on_past_a_page, connections_outlive_a_restart)
