@@ -20,7 +20,7 @@ static bool is_irreducible(const fmpz_mod_poly_t f, const fmpz_t p, const fmpz_m
     fmpz_mod_poly_set_coeff_ui(x, 1, 1, field);
     fmpz_mod_poly_set(power, x, field);
     fmpz_mod_poly_reverse(common, f, f->length, field);
-    fmpz_mod_poly_inv_series_newton(inverse, common, f->length, field);
+    fmpz_mod_poly_inv_series(inverse, common, f->length, field);
     bool sieved = true;
     for (slong degree = 1; sieved && degree <= SIEVED_DEGREES && 2 * degree < f->length; degree++) {
         fmpz_mod_poly_powmod_fmpz_binexp_preinv(power, power, p, f, inverse, field);
