@@ -42,7 +42,7 @@ hensel(fields) =
 \\ the prime or the variable. With kind = "roots" they are the classes modulo u^n instead.
 hensel_roots(Q, ring, u, n, kind = "lift") =
 {
-  my(result = hensel(["kind", kind, "ring", ring, "polynomial", liftall(Q), "precision", n]));
+  my(result = hensel(["kind", kind, "ring", ring, "polynomial", liftpol(Q), "precision", n]));
   apply(root ->
     my(center = eval(hensel_get(root, "center")));
     if(type(center) == "t_VEC", Polrev(center, u), center) + O(u^hensel_get(root, "order")),

@@ -2,95 +2,16 @@
 #include <stdbool.h>
 #include <string.h>
 
+#include "server/cli/formula.h"
 #include "server/cli/report.h"
 
-/* A line is printed whole up to this length, and beyond it as the result's own elided text. */
 enum {
-    MAX_LINE = 2000,
     MAX_ITEMS = 200
 };
-
-typedef struct {
-    const json_t *result;
-    char uniformizer[64]; /* the ring's first variable, or else its prime */
-    bool elided;
-} answer;
 
 static const char *plural(size_t count, const char *ending)
 {
     return count == 1 ? "" : ending;
-}
-
-static void print_count(answer *a, const json_t *owner)
-{
-    const char *count = hs_member_text(owner, "count");
-    size_t digits = strlen(count);
-    a->elided |= digits > MAX_LINE;
-    if (digits > MAX_LINE)
-        printf("%.20s...%s (%zu digits) solutions", count, count + digits - 20, digits);
-    else
-        printf("%s solution%s", count, strcmp(count, "1") == 0 ? "" : "s");
-}
-
-static int print_term(const char *coefficient, const char *variable, size_t power, bool first)
-{
-    bool sum = power > 0 && strchr(coefficient, ' ');
-    bool negative = !sum && *coefficient == '-';
-    const char *size = coefficient + negative;
-    int length = printf("%s", first ? (negative ? "-" : "") : (negative ? " - " : " + "));
-    if (power == 0)
-        return length + printf("%s", size);
-    if (strcmp(size, "1") != 0)
-        length += printf(sum ? "(%s)*" : "%s*", size);
-    length += printf("%s", variable);
-    return power > 1 ? length + printf("^%zu", power) : length;
-}
-
-/* A string, or an array of coefficients. */
-static void print_element(answer *a, const json_t *element)
-{
-    if (json_is_string(element)) {
-        bool too_long = json_string_length(element) > MAX_LINE;
-        printf(too_long ? "%.60s..." : "%s", json_string_value(element));
-        a->elided |= too_long;
-        return;
-    }
-    size_t length = 0;
-    for (size_t i = 0; i < json_array_size(element); i++) {
-        const json_t *coefficient = json_array_get(element, i);
-        if (!json_is_string(coefficient) || strcmp(json_string_value(coefficient), "0") == 0)
-            continue;
-        if (length + json_string_length(coefficient) > MAX_LINE) {
-            fputs(length > 0 ? " + ..." : "...", stdout);
-            a->elided = true;
-            return;
-        }
-        length += print_term(json_string_value(coefficient), a->uniformizer, i, length == 0);
-    }
-    if (length == 0)
-        putchar('0');
-}
-
-static bool fits_a_line(const json_t *center)
-{
-    size_t length = json_string_length(center);
-    for (size_t i = 0; i < json_array_size(center) && length <= MAX_LINE; i++)
-        length += json_string_length(json_array_get(center, i)) + 8;
-    return json_is_array(center) || json_is_string(center) ? length <= MAX_LINE : false;
-}
-
-static void print_text(answer *a, const json_t *item)
-{
-    const char *text = hs_member_text(item, "text"), *remainder = strstr(text, " + O(");
-    const json_t *center = json_object_get(item, "center");
-    bool elided = strstr(text, "...");
-    if (elided && fits_a_line(center)) {
-        print_element(a, center);
-        fputs(remainder ? remainder : "", stdout);
-    } else {
-        fputs(text, stdout);
-        a->elided |= elided;
-    }
 }
 
 static void print_multiplicity(const json_t *item)
@@ -99,9 +20,9 @@ static void print_multiplicity(const json_t *item)
         printf("   (multiplicity %ld)", hs_member_integer(item, "multiplicity"));
 }
 
-typedef void (*item_printer)(answer *a, const json_t *item);
+typedef void (*item_printer)(hs_answer *a, const json_t *item);
 
-static void print_items(answer *a, const json_t *items, item_printer print)
+static void print_items(hs_answer *a, const json_t *items, item_printer print)
 {
     size_t count = json_array_size(items);
     for (size_t i = 0; i < count && i < MAX_ITEMS; i++) {
@@ -115,7 +36,7 @@ static void print_items(answer *a, const json_t *items, item_printer print)
 }
 
 /* Ends a headline with the ring and the precision. */
-static void print_setting(const answer *a)
+static void print_setting(const hs_answer *a)
 {
     printf(" over %s", hs_member_text(a->result, "ring"));
     if (json_object_get(a->result, "minpoly"))
@@ -125,37 +46,37 @@ static void print_setting(const answer *a)
     puts(json_is_true(json_object_get(a->result, "verified")) ? ", verified" : "");
 }
 
-static void print_list(answer *a, const char *member, const char *noun, const char *ending,
+static void print_list(hs_answer *a, const char *member, const char *noun, const char *ending,
                        item_printer print)
 {
     const json_t *items = json_object_get(a->result, member);
     printf("%zu %s%s", json_array_size(items), noun, plural(json_array_size(items), ending));
     if (json_object_get(a->result, "count")) {
         fputs(", ", stdout);
-        print_count(a, a->result);
+        hs_print_count(a, hs_member_text(a->result, "count"));
     }
     print_setting(a);
     print_items(a, items, print);
 }
 
-static void print_root(answer *a, const json_t *root)
+static void print_root(hs_answer *a, const json_t *root)
 {
-    print_text(a, root);
+    hs_print_class(a, hs_member_text(root, "text"), json_object_get(root, "center"));
     print_multiplicity(root);
 }
 
-static void print_congruence(answer *a, const json_t *root)
+static void print_congruence(hs_answer *a, const json_t *root)
 {
-    print_element(a, json_object_get(root, "center"));
+    hs_print_element(a, json_object_get(root, "center"));
     fputs(" mod ", stdout);
-    print_element(a, json_object_get(root, "modulus"));
+    hs_print_element(a, json_object_get(root, "modulus"));
 }
 
-static void print_solutions(answer *a)
+static void print_solutions(hs_answer *a)
 {
     const json_t *roots = json_object_get(a->result, "roots");
     const json_t *components = json_object_get(a->result, "components");
-    print_count(a, a->result);
+    hs_print_count(a, hs_member_text(a->result, "count"));
     print_setting(a);
     print_items(a, roots, print_congruence);
     bool by_component = !json_is_array(roots) && json_array_size(components) > 1;
@@ -163,33 +84,55 @@ static void print_solutions(answer *a)
         const json_t *part = json_array_get(components, i);
         printf("Modulo %s^%ld: ", hs_member_text(part, "prime"),
                hs_member_integer(part, "exponent"));
-        print_count(a, part);
+        hs_print_count(a, hs_member_text(part, "count"));
         putchar('\n');
         print_items(a, json_object_get(part, "roots"), print_root);
     }
 }
 
-static void print_values(answer *a)
+/* Prints nothing if there are no elements. */
+static void print_sequence(hs_answer *a, const char *title, const json_t *elements)
+{
+    for (size_t i = 0; i < json_array_size(elements); i++) {
+        fputs(i == 0 ? title : ", ", stdout);
+        hs_print_element(a, json_array_get(elements, i));
+    }
+}
+
+static void print_values(hs_answer *a)
 {
     const json_t *values = json_object_get(a->result, "values");
-    for (size_t i = 0; i < json_array_size(values); i++) {
-        fputs(i == 0 ? "The smallest: " : ", ", stdout);
-        print_element(a, json_array_get(values, i));
-    }
+    print_sequence(a, "The smallest: ", values);
     if (json_array_size(values) > 0)
         putchar('\n');
 }
 
-static void print_tree(answer *a)
+static void print_node(hs_answer *a, const json_t *node)
 {
-    const json_t *tree = json_object_get(a->result, "tree");
-    if (tree)
-        printf("The counting tree has %zu node%s.\n", json_array_size(tree),
-               plural(json_array_size(tree), "s"));
-    a->elided |= tree != NULL;
+    printf("%5ld %10ld %7ld %5ld  ", hs_member_integer(node, "depth"),
+           hs_member_integer(node, "precision"), hs_member_integer(node, "simple_roots"),
+           hs_member_integer(node, "full_roots"));
+    if (json_is_integer(json_object_get(node, "parent"))) {
+        fputs("digit ", stdout);
+        hs_print_element(a, json_object_get(node, "digit"));
+        printf(" of row %ld", hs_member_integer(node, "parent") + 1);
+    } else {
+        const char *prime = hs_member_text(node, "prime");
+        printf("the top%s%s", *prime ? " for " : "", prime);
+    }
 }
 
-static void print_fixed_point(answer *a)
+static void print_tree(hs_answer *a)
+{
+    const json_t *tree = json_object_get(a->result, "tree");
+    if (json_array_size(tree) == 0)
+        return;
+    puts("The counting tree, with the residue roots that end at each node:\n"
+         "  depth  precision  simple  full  node");
+    print_items(a, tree, print_node);
+}
+
+static void print_fixed_point(hs_answer *a)
 {
     fputs("The fixed point", stdout);
     print_setting(a);
@@ -197,29 +140,44 @@ static void print_fixed_point(answer *a)
     json_t *center, *solutions = json_object_get(a->result, "solutions");
     json_object_foreach (solutions, name, center) {
         printf("  %s = ", name);
-        print_element(a, center);
-        printf(" + O(%s^%ld)\n", a->uniformizer, hs_member_integer(a->result, "precision"));
+        hs_print_class(a, hs_member_text(json_object_get(a->result, "text"), name), center);
+        putchar('\n');
     }
 }
 
-static void print_message(answer *a, const json_t *found)
+static void print_message(hs_answer *a, const json_t *found)
 {
-    const json_t *message = json_object_get(found, "message");
-    for (size_t i = 0; i < json_array_size(message); i++) {
-        fputs(i == 0 ? "message " : ", ", stdout);
-        print_element(a, json_array_get(message, i));
-    }
-    printf("   (distance %ld)", hs_member_integer(found, "distance"));
+    const json_t *positions = json_object_get(found, "error_positions");
+    print_sequence(a, "message ", json_object_get(found, "message"));
+    printf("   (distance %ld", hs_member_integer(found, "distance"));
+    for (size_t i = 0; i < json_array_size(positions); i++)
+        printf("%s%" JSON_INTEGER_FORMAT, i == 0 ? "; errors at " : ", ",
+               json_integer_value(json_array_get(positions, i)));
+    putchar(')');
 }
 
-static void print_ramified(answer *a, const json_t *item)
+static void print_ramification(hs_answer *a, const json_t *item)
 {
-    print_text(a, item);
-    printf("   (e = %ld, f = %ld)", hs_member_integer(item, "e"), hs_member_integer(item, "f"));
+    printf("   (e = %ld, f = %ld", hs_member_integer(item, "e"), hs_member_integer(item, "f"));
+    print_sequence(a, "; characteristic exponents ",
+                   json_object_get(item, "characteristic_exponents"));
+    putchar(')');
     print_multiplicity(item);
 }
 
-static void print_answer(answer *a, const char *kind)
+static void print_branch(hs_answer *a, const json_t *branch)
+{
+    hs_print_branch(a, branch);
+    print_ramification(a, branch);
+}
+
+static void print_factor(hs_answer *a, const json_t *factor)
+{
+    hs_print_factor(a, factor);
+    print_ramification(a, factor);
+}
+
+static void print_answer(hs_answer *a, const char *kind)
 {
     const json_t *result = a->result;
     if (strcmp(kind, "count") == 0 || json_object_get(result, "components")) {
@@ -234,11 +192,11 @@ static void print_answer(answer *a, const char *kind)
         printf("Within distance %ld: ", hs_member_integer(result, "errors"));
         print_list(a, "messages", "codeword", "s", print_message);
     } else if (strcmp(kind, "puiseux") == 0) {
-        print_list(a, "branches", "branch", "es", print_ramified);
+        print_list(a, "branches", "branch", "es", print_branch);
     } else if (strcmp(kind, "factor") == 0) {
-        print_list(a, "factors", "irreducible factor", "s", print_ramified);
+        print_list(a, "factors", "irreducible factor", "s", print_factor);
         fputs("Content: ", stdout);
-        print_element(a, json_object_get(result, "content"));
+        hs_print_element(a, json_object_get(result, "content"));
         putchar('\n');
     } else if (strcmp(kind, "genus") == 0) {
         printf("Genus %ld%s", hs_member_integer(result, "genus"),
@@ -251,13 +209,8 @@ static void print_answer(answer *a, const char *kind)
 
 void hs_report_result(const json_t *document)
 {
-    answer a = {.result = json_object_get(document, "result"), .uniformizer = "p"};
-    const char *ring = hs_member_text(a.result, "ring");
-    const char *bracket = strrchr(ring, strchr(ring, '[') ? '[' : '(');
-    size_t length = bracket ? strcspn(bracket + 1, "],^)") : 0;
-    if (length > 0 && length < sizeof a.uniformizer)
-        snprintf(a.uniformizer, sizeof a.uniformizer, "%.*s", (int)length, bracket + 1);
-
+    hs_answer a;
+    hs_answer_init(&a, json_object_get(document, "result"));
     print_answer(&a, hs_member_text(document, "kind"));
     print_values(&a);
     print_tree(&a);

@@ -229,7 +229,8 @@ json_t *hs_client_json(hs_client *client, const hs_call *call)
     transfer t = {.client = client};
     json_t *reply = NULL;
     if (perform(&t, call)) {
-        reply = t.status == 404 ? json_null() : json_loadb(t.pending.data, t.pending.size, 0, NULL);
+        reply = t.status == 404 ? json_null()
+                                : json_loadb(t.pending.data, t.pending.size, JSON_ALLOW_NUL, NULL);
         if (!reply)
             fprintf(stderr, "hensel: %s does not answer like a Hensel daemon\n", client->url);
     }

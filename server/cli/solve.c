@@ -85,7 +85,7 @@ static bool body_from_file(hs_buffer *body, const solve_command *c, hs_arguments
     const char *path = c->operand_count > 0 ? c->operands[0] : "-";
     if (c->operand_count == 0 && isatty(STDIN_FILENO))
         return hs_usage_error(arguments, "give --ring and a polynomial, or a file of jobs");
-    if (strpbrk(path, "^*+") && access(path, F_OK) != 0)
+    if ((strpbrk(path, "^*+=") || strstr(path, " - ")) && access(path, F_OK) != 0)
         return hs_usage_error(arguments, "a polynomial needs --ring, as in --ring 'QQ[[x]]'");
     if (c->operand_count > 1)
         return hs_usage_error(arguments, "'%s' is one argument too many", c->operands[1]);

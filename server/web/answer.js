@@ -6,15 +6,16 @@ import { html } from "./dom.js";
 import { counted, integer, shorten } from "./format.js";
 import { typeset, typesetCount, typesetRing } from "./math.js";
 import { newtonPolygons, pointText } from "./polygon.js";
-import { powerText, primeOf, seriesText, variablesOf } from "./series.js";
+import { classText, powerText, primeOf, seriesText, variablesOf } from "./series.js";
 import { hint, table } from "./widgets.js";
 
 /** @import { Child } from "./dom.js" */
-/** @import { Result, RootClass } from "./types.js" */
+/** @import { Branch, Centered, Result, RootClass } from "./types.js" */
 /** @typedef {{ headline: Child[], body?: Child[], pictures?: Child[] }} Answer */
 
 const MAX_ROWS = 50;
 const MAX_COMPONENTS = 8;
+const MAX_PLAIN_TEXT = 200_000;
 
 /**
  * A numbered table whose first column is mathematics and whose others are small numbers.
@@ -46,10 +47,45 @@ function smallest(values = []) {
     return values.length > 0 && html("p", {}, "The smallest: ", typeset(values.join(", ")));
 }
 
+/** @param {Centered} root @param {string} variable */
+function formulaOf(root, variable) {
+    return Array.isArray(root.center) ? classText(root, variable) : root.text;
+}
+
 /** @param {RootClass[]} roots */
-function classes(roots) {
+function classes(roots, variable = "") {
     return listing(["Class", "Order", "Mult."], roots,
-        (root) => [root.text, root.order, root.multiplicity]);
+        (root) => [formulaOf(root, variable), root.order, root.multiplicity]);
+}
+
+/**
+ * Every digit, to be pasted into another program.
+ * @param {(Centered & { name?: string })[]} roots
+ * @param {string} variable
+ */
+function plainText(roots, variable) {
+    const size = roots.reduce((sum, { center }) => sum + String(center).length, 0);
+    const lineOf = (/** @type {typeof roots[0]} */ root) =>
+        (root.name ? `${root.name} = ` : "") + classText(root, variable, Infinity);
+    return size > 0 && size <= MAX_PLAIN_TEXT && html("details", {},
+        html("summary", {}, "As text, with every digit"),
+        html("pre", { class: "plain", tabindex: 0 }, roots.map(lineOf).join("\n")));
+}
+
+/** @param {Branch} branch @param {string | false} point if there are several */
+function expansion({ text, characteristic_exponents: exponents }, point) {
+    const [equations, field] = text.split(", where ");
+    const [, name, degree] = /^(\S+) has degree (\d+)$/.exec(field ?? "") ?? [];
+    /** @type {Child[][]} */
+    const notes = [
+        degree ? ["where ", typeset(name), ` has degree ${degree}`]
+            : field ? ["where ", typeset(field)] : [],
+        point ? ["above ", typeset(point)] : [],
+        exponents.length > 0 ? ["characteristic exponents ", typeset(exponents.join(", "))] : [],
+    ];
+    return html("div", {},
+        html("div", { class: "equations" }, ...equations.split(", ").map(typeset)),
+        ...notes.map((note) => note.length > 0 && hint(...note)));
 }
 
 /** One row for each modulus. @param {RootClass[]} roots */
@@ -84,55 +120,76 @@ function rootsModuloN({ count, values, roots, components = [] }) {
 
 /** @param {Result} result */
 function treeOfRoots({ roots, ring }) {
-    return classTree("Tree of digits", roots ?? [], variablesOf(ring), primeOf(ring));
+    const isPadic = /^(Zp|Zq|GR)/.test(ring);
+    const p = isPadic ? primeOf(roots?.[0]?.text ?? "") : null;
+    return (p !== null || !isPadic) && classTree("Tree of digits", roots ?? [], variablesOf(ring), p);
 }
 
 /** @type {Record<string, (result: Result, variable: string, unknown: string) => Answer>} */
 const ANSWERS = {
-    roots: (result) => result.components ? rootsModuloN(result) : {
+    roots: (result, variable) => result.components ? rootsModuloN(result) : {
         headline: [counted(result.roots?.length ?? 0, "root class", "root classes"),
             solutions(result.count, ", ")],
-        body: [classes(result.roots ?? []), smallest(result.values)],
+        body: [classes(result.roots ?? [], variable), smallest(result.values),
+            plainText(result.roots ?? [], variable)],
         pictures: [treeOfRoots(result)],
     },
-    count: ({ count, values, tree = [] }) => ({
+    count: ({ count, values, components = [], tree = [] }) => ({
         headline: [solutions(count)],
-        body: [smallest(values)],
+        body: [smallest(values), components.length > 1 && listing(["By prime power"], components,
+            (part) => [html("span", {}, solutions(part.count), " modulo ",
+                typeset(powerText(part.prime, part.exponent)))])],
         pictures: countTrees(tree),
     }),
-    lift: (result) => ({
+    lift: (result, variable) => ({
         headline: [counted(result.roots?.length ?? 0, "root")],
-        body: [listing(["Root", "Mult."], result.roots ?? [], (r) => [r.text, r.multiplicity])],
+        body: [
+            listing(["Root", "Mult."], result.roots ?? [],
+                (root) => [formulaOf(root, variable), root.multiplicity]),
+            plainText(result.roots ?? [], variable),
+        ],
         pictures: [treeOfRoots(result)],
     }),
-    recursive: ({ text = {} }) => ({
-        headline: ["The fixed point"],
-        body: [listing(["Solution"], Object.entries(text), (pair) => [pair.join(" = ")])],
-    }),
-    polynomial_roots: ({ roots, count }) => {
+    recursive: ({ solutions: centers = {}, text = {} }, variable) => {
+        const found = Object.entries(centers).map(([name, center]) =>
+            ({ name, center, text: text[name] }));
+        return {
+            headline: ["The fixed point"],
+            body: [listing(["Solution"], found, (s) => [`${s.name} = ${formulaOf(s, variable)}`]),
+                plainText(found, variable)],
+        };
+    },
+    polynomial_roots: ({ roots, count }, variable) => {
         const found = roots ?? [];
         const areClasses = found.some((root) => root.order !== undefined);
         return {
             headline: [areClasses ? counted(found.length, "root class", "root classes")
                 : counted(found.length, "polynomial root"), solutions(count, ", ")],
-            body: [listing(areClasses ? ["Class", "Order"] : ["Root", "Mult."], found,
-                (root) => [root.text, root.order ?? root.multiplicity])],
+            body: [
+                listing(areClasses ? ["Class", "Order"] : ["Root", "Mult."], found,
+                    (root) => [formulaOf(root, variable), root.order ?? root.multiplicity]),
+                plainText(found, variable),
+            ],
         };
     },
-    decode: ({ messages = [], errors = 0 }) => ({
+    decode: ({ messages = [], errors = 0, erasures = 0, symbols }) => ({
         headline: [counted(messages.length, "codeword"), ` within distance ${errors}`],
-        body: [listing(["Message", "Distance"], messages, (found) => [
-            html("div", {}, typeset(seriesText(found.message, "x")), found.error_positions &&
-                hint(`differs at ${shorten(found.error_positions.join(", "), 400) || "no place"}`)),
-            found.distance])],
+        body: [
+            listing(["Message", "Distance"], messages, ({ message, distance, error_positions: at }) => [
+                html("div", {}, typeset(symbols ? message.join(", ") : seriesText(message, "x")),
+                    at?.length ? hint(`errors at ${shorten(at.join(", "), 400)}, counted from 0`) : null),
+                distance]),
+            hint(symbols ? "A message lists the coefficients of a polynomial, lowest first. "
+                : "A message is a polynomial. ", "Its values at the points give the codeword.",
+            erasures > 0 && ` The distance leaves out ${counted(erasures, "erasure")}.`),
+        ],
     }),
     puiseux: ({ branches = [], newton_polygons: polygons = [] }, variable, unknown) => ({
         headline: [counted(branches.length, "branch", "branches"),
             polygons.length === 1 &&
                 html("span", {}, " above ", typeset(pointText(polygons[0].at, variable)))],
         body: [listing(["Expansion", "e", "f", "Mult."], branches, (branch) => [
-            html("div", {}, typeset(branch.text),
-                polygons.length > 1 && hint("above ", typeset(pointText(branch.at, variable)))),
+            expansion(branch, polygons.length > 1 && pointText(branch.at, variable)),
             branch.e, branch.f, branch.multiplicity])],
         pictures: [newtonPolygons(polygons, variable, unknown)],
     }),
@@ -145,10 +202,11 @@ const ANSWERS = {
             html("p", {}, "Content: ", typeset(seriesText(content, variable))),
         ],
     }),
-    genus: ({ genus, proven, ramification }) => ({
+    genus: ({ genus, proven, ramification, projection }) => ({
         headline: [`Genus ${genus}`],
         body: [
-            ramification !== undefined && hint(`The total ramification is ${ramification}.`),
+            hint("The projection to ", typeset(projection ?? ""),
+                ` has total ramification ${ramification}.`),
             proven === false && hint("This value comes from reductions modulo primes: not proven."),
         ],
     }),

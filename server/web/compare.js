@@ -24,7 +24,7 @@ const MEASURES = [
 
 /** @param {Run[]} runs @param {number} width */
 function draw(runs, width) {
-    const left = 128;
+    const left = 136;
     const legend = MEASURES.flatMap(({ name }, m) => [
         svg("rect", { class: `bar measure-${m}`, x: m * left, y: 3, width: 11, height: 11, rx: 2 }),
         label("axis", m * left + 17, 13, name),

@@ -28,6 +28,14 @@ function progressView(output, id) {
     };
 }
 
+/** The page is already at this address, so a click copies it. @param {string} id */
+function permalink(id) {
+    const link = html("a", { class: "small button", href: `#/jobs/${encodeURIComponent(id)}` }, "Link");
+    link.addEventListener("click", () => navigator.clipboard?.writeText(link.href)
+        .then(() => fill(link, "Link copied"), () => {}));
+    return link;
+}
+
 /** @param {JobDocument} job @param {AbortSignal} signal */
 async function outcomeOf(job, signal) {
     const size = job.result_bytes ?? 0;
@@ -53,7 +61,7 @@ export async function showJob(output, id, request, signal) {
     signal.throwIfAborted();
     const tools = [
         badge(job.state),
-        html("a", { class: "small button", href: `#/jobs/${encodeURIComponent(id)}` }, "Link"),
+        permalink(id),
         button("Download", () => download(path, `hensel-${id}.json`)),
     ];
     fill(output, card("Answer", tools, job.label && hint(job.label), ...body), ...pictures,

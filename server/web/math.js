@@ -16,15 +16,13 @@ const SYMBOLS = new Map(Object.entries({
 const isNumber = (token = "") => /^\d/.test(token);
 const isName = (token = "") => /^\p{L}/u.test(token);
 const isPower = (token = "") => token === "^" || token === "**";
-const endsOperand = (token = "") => isNumber(token) || isName(token) || /^[)\]]|^\.\.\./.test(token);
+const endsOperand = (token = "") => /^[\p{L}\p{N})\]}]|^\.\.\./u.test(token);
 
 /** @param {string} token @param {boolean} spaced */
 function atom(token, spaced = false) {
     const text = SYMBOLS.get(token) ?? token;
     if (isNumber(token))
         return mathml("mn", {}, shorten(token, MAX_DIGITS));
-    if (token === "where")
-        return mathml("mtext", {}, "\u00a0where\u00a0");
     if (isName(token))
         return mathml("mi", {}, text);
     const space = spaced ? "0.24em" : "0";
@@ -44,12 +42,14 @@ class Layout {
         const { tokens } = this;
         if (tokens[this.at] === "-" && this.at + 1 < tokens.length)
             return mathml("mrow", {}, atom(tokens[this.at++]), this.exponent());
-        if (tokens[this.at] !== "(")
+        const open = tokens[this.at];
+        if (open !== "(" && open !== "{")
             return this.raised(atom(tokens[this.at++]));
+        const close = open === "(" ? ")" : "}";
         const first = ++this.at;
         for (let depth = 1; depth > 0 && this.at < tokens.length; this.at++)
-            depth += Number(tokens[this.at] === "(") - Number(tokens[this.at] === ")");
-        const last = tokens[this.at - 1] === ")" ? this.at - 1 : this.at;
+            depth += Number(tokens[this.at] === open) - Number(tokens[this.at] === close);
+        const last = tokens[this.at - 1] === close ? this.at - 1 : this.at;
         const inner = new Layout(tokens.slice(first, last)).terms(false).flat();
         if (isPower(tokens[this.at]))
             return this.raised(mathml("mrow", {}, atom("("), ...inner, atom(")")));
@@ -119,14 +119,14 @@ export function typesetCount(digits) {
  * @param {string} ring
  */
 export function typesetRing(ring) {
-    const [, name, size, rest] = /^(QQ|GF|Zp|Zq|Zmod)(?:\(([\d^* ]+)\))?(.*)$/s.exec(ring) ?? [];
+    const [, name, size, rest] = /^(QQ|GF|Zp|Zq|Zmod)(?:\(([\d^*+\- ]+)\))?(.*)$/s.exec(ring) ?? [];
     if (!name || ring.length > MAX_TOKENS || (name === "QQ") === Boolean(size))
         return typeset(ring);
     const row = (/** @type {string} */ text) =>
         mathml("mrow", {}, ...new Layout(text.match(TOKEN) ?? []).terms(false).flat());
     const letter = mathml("mi", { mathvariant: "normal" }, { Q: "ℚ", G: "𝔽" }[name[0]] ?? "ℤ");
     const base = name === "QQ" ? [letter]
-        : name === "Zmod" ? [letter, atom("/"), row(size), letter.cloneNode(true)]
-            : [mathml("msub", {}, letter, row(size))];
+        : name === "Zmod" ? [letter, atom("/"), row(/[+-]/.test(size) ? `(${size})` : size),
+            letter.cloneNode(true)] : [mathml("msub", {}, letter, row(size))];
     return html("span", { class: "math" }, mathml("math", {}, ...base, row(rest)));
 }

@@ -50,7 +50,7 @@ function overview(status) {
         figures("tiles", STATES.map((state) => [words(state), integer(status.jobs[state] ?? 0)])),
         html("div", { class: "pair" },
             card("Throughput", [html("span", { class: "rate" }, throughput.text(), " jobs/s")],
-                element, hint(`The last minute, with a peak of ${integer(peak)} jobs/s.`)),
+                element, hint(`Up to a minute of watching, with a peak of ${integer(peak)} jobs/s.`)),
             card("Workers", [hint(`Hensel ${status.version}, up ${duration(status.uptime_seconds)}`)],
                 workers.length === 0 ? hint("There are no workers.") : table([
                     { title: "Process" }, { title: "State" }, { title: "Job" },

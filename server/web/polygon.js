@@ -37,7 +37,7 @@ function draw({ points, vertices }, unknown, width) {
     const degree = Math.max(1, ...shown.map(([i]) => i));
     const low = Math.min(0, ...shown.map(([, v]) => v));
     const high = Math.max(low + 1, ...shown.map(([, v]) => v));
-    const [left, right, top, bottom] = [46, width - 16, 28, 250];
+    const [left, right, top, bottom] = [46, width - 16, 28, Math.min(250, 50 + 50 * (high - low))];
     const x = (/** @type {number} */ i) => left + (right - left) * i / degree;
     const y = (/** @type {number} */ v) => bottom - (bottom - top - 12) * (v - low) / (high - low);
     const hull = vertices.map(([i, v]) => `${x(i)},${y(v)}`).join(" ");
@@ -47,7 +47,9 @@ function draw({ points, vertices }, unknown, width) {
             svg("title", {}, `(${i}, ${v})`));
     const slopes = vertices.slice(1).map(([i, v], k) => {
         const [i0, v0] = vertices[k];
-        return x(i) - x(i0) > 20 && label("slope", (x(i) + x(i0)) / 2 + 4, (y(v) + y(v0)) / 2 - 9,
+        // The label goes to the side on which the edge falls away.
+        const [side, shift] = v > v0 ? ["slope end", -4] : ["slope", 4];
+        return x(i) - x(i0) > 20 && label(side, (x(i) + x(i0)) / 2 + shift, (y(v) + y(v0)) / 2 - 9,
             slopeText(v - v0, i - i0));
     });
     const shapes = [

@@ -7,9 +7,13 @@ export function variablesOf(ring) {
     return /\[([^[\]]+)\]/.exec(ring)?.[1].split(",").map((name) => name.trim()) ?? [];
 }
 
-/** The p of a p-adic ring or a Galois ring, or null. @param {string} ring */
-export function primeOf(ring) {
-    const digits = /^(?:Zp|Zq|GR)\((\d+)/.exec(ring)?.[1];
+/**
+ * The p of a p-adic ring or a Galois ring, from the error term of one of its classes: the ring's
+ * name may hide it, as in Zq(9) and Zp(2^61 - 1). Null if the text elides it.
+ * @param {string} text
+ */
+export function primeOf(text) {
+    const digits = /O\((\d+)[\^,)]/.exec(text)?.[1];
     return digits ? BigInt(digits) : null;
 }
 
@@ -50,17 +54,30 @@ export function productText(coefficient, monomial) {
 }
 
 /**
- * The first terms of a polynomial or series.
  * @param {string[]} coefficients lowest power first
  * @param {string} variable
+ * @param {number} maxTerms
  */
-export function seriesText(coefficients, variable) {
+export function seriesText(coefficients, variable, maxTerms = MAX_TERMS) {
     const terms = [];
-    for (let i = 0; i < coefficients.length && terms.length <= MAX_TERMS; i++) {
+    for (let i = 0; i < coefficients.length && terms.length <= maxTerms; i++) {
         if (coefficients[i] !== "0") {
-            terms.push(terms.length === MAX_TERMS
+            terms.push(terms.length === maxTerms
                 ? "..." : productText(coefficients[i], powerText(variable, i)));
         }
     }
     return sumText(terms);
+}
+
+/**
+ * A class with more of its center than its own text has.
+ * @param {import("./types.js").Centered} root
+ * @param {string} variable
+ * @param {number} [maxTerms]
+ */
+export function classText({ center, text }, variable, maxTerms) {
+    if (!text.includes("...") || text.startsWith("O("))
+        return text;
+    const known = Array.isArray(center) ? seriesText(center, variable, maxTerms) : center;
+    return known + (/ \+ O\(.*/.exec(text)?.[0] ?? "");
 }

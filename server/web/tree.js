@@ -37,10 +37,15 @@ function arrange(nodes) {
     return { rows, rowCount: leaves[0] };
 }
 
+/** "2*3*t^2 - 1" becomes "2·3t² − 1". @param {string} digit */
+function compact(digit) {
+    return digit.replace(/\^(\d+)/g, (_, n) => [...n].map((d) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(d)]).join(""))
+        .replace(/\*(?=\d)/g, "·").replaceAll("*", "").replaceAll("-", "−");
+}
+
 /** As many digits as fit, and at least one. @param {string[]} run @param {number} room */
 function fitted(run, room) {
-    const shown = run.slice(0, 9).map((digit) =>
-        shorten(digit.replaceAll("*", "").replaceAll("-", "−"), Math.max(room, 7)));
+    const shown = run.slice(0, 9).map((digit) => shorten(compact(digit), Math.max(room, 7)));
     const text = () => shown.join(", ") + (shown.length < run.length ? " …" : "");
     while (shown.length > 1 && text().length > room)
         shown.pop();
@@ -66,7 +71,7 @@ function draw(nodes, axis, width) {
     const parents = new Set(nodes.map((node) => node.parent));
     const depths = [...new Set(nodes.map((node) => node.depth))].sort((a, b) => a - b);
     const noteWidth = 22 + LETTER * Math.max(axis.length + 1, ...nodes.map((node) => node.note.length));
-    const step = Math.min((width - 12 - noteWidth) / Math.max(depths.length - 1, 1), 170);
+    const step = Math.min((width - 12 - noteWidth) / Math.max(depths.length - 1, 1), 280);
     const columns = new Map(depths.map((depth, i) => [depth, 10 + i * step]));
     const xs = nodes.map((node) => columns.get(node.depth) ?? 0);
     const ys = rows.map((row) => TOP + row * ROW);

@@ -32,12 +32,15 @@ export interface JobDocument {
     cost?: Cost;
 }
 
-export interface RootClass {
+export interface Centered {
     center: string | string[];
+    text: string;
+}
+
+export interface RootClass extends Centered {
     order: number;
     multiplicity?: number | null;
     modulus?: string;
-    text: string;
 }
 
 export interface CountNode {
@@ -62,6 +65,12 @@ interface Ramified {
     multiplicity: number;
 }
 
+export interface Branch extends Ramified {
+    at: string;
+    text: string;
+    characteristic_exponents: string[];
+}
+
 export interface Result {
     ring: string;
     unknown?: string;
@@ -73,15 +82,19 @@ export interface Result {
     values?: string[];
     tree?: CountNode[];
     components?: { prime: string; exponent: number; count: string; roots?: RootClass[] }[];
+    solutions?: Record<string, string | string[]>;
     text?: Record<string, string>;
     errors?: number;
+    erasures?: number;
+    symbols?: "bits";
     messages?: { message: string[]; distance: number; error_positions?: number[] }[];
-    branches?: (Ramified & { at: string; text: string })[];
+    branches?: Branch[];
     newton_polygons?: NewtonPolygon[];
     content?: string[];
     factors?: (Ramified & { text: string })[];
     genus?: number;
     ramification?: number;
+    projection?: string;
     proven?: boolean;
 }
 

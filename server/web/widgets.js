@@ -69,9 +69,11 @@ export function table(columns, rows) {
  * @param {number} width
  * @param {Drawing} drawing
  */
-export function canvas(description, width, { height, shapes }) {
+function canvas(description, width, { height, shapes }) {
     const viewBox = `0 0 ${width} ${height}`;
-    return svg("svg", { viewBox, role: "img", "aria-label": description }, ...shapes);
+    // A screen reader does not look for links inside an image.
+    const role = shapes.some((shape) => shape instanceof SVGAElement) ? "group" : "img";
+    return svg("svg", { viewBox, role, "aria-label": description }, ...shapes);
 }
 
 /**

@@ -14,6 +14,9 @@ export const OPENAPI = JSON.parse(readFileSync(join(TOP, "api/openapi.json"), "u
 export const EXAMPLES = Object.fromEntries(
     Object.entries(OPENAPI.components.examples).map(([name, { value }]) => [name, value]));
 
+/** Seconds to wait for what should come at once. Only a failing test uses them up. */
+export const PATIENCE = 120;
+
 /** Runs for minutes, in little memory. */
 export const SLOW_JOB = {
     ring: "GF(65537)[[x]]", polynomial: "y^8 + x*y^3 - 1 - x", precision: 400000,
@@ -33,14 +36,20 @@ export function temporaryFolder() {
     return folder;
 }
 
-export async function run(command, args, { input = "", env = {}, cwd } = {}) {
-    const child = spawn(command, args, { env: { ...ENVIRONMENT, ...env }, cwd, timeout: 60_000 });
+/** `watch` is given the standard output so far, whenever that grows. */
+export async function run(command, args, { input = "", env = {}, cwd, watch } = {}) {
+    const child = spawn(command, args, { env: { ...ENVIRONMENT, ...env }, cwd, timeout: 2 * PATIENCE * 1000 });
     const output = { stdout: "", stderr: "" };
     for (const stream of ["stdout", "stderr"])
         child[stream].setEncoding("utf8").on("data", (text) => { output[stream] += text; });
+    child.stdout.on("data", () => watch?.(output.stdout));
     child.stdin.on("error", () => {}).end(input);
     const [status] = await once(child, "close");
     return { status, ...output };
+}
+
+export function runOnTerminal(line, options) {
+    return run("script", ["-qec", line, "/dev/null"], { ...options, env: { TERM: "xterm" } });
 }
 
 export async function startDaemon({ tokens, options = [] } = {}) {
@@ -61,6 +70,9 @@ export async function startDaemon({ tokens, options = [] } = {}) {
             get: async (path) => (await fetch(url + path)).json(),
             post: async (path, body) =>
                 (await fetch(url + path, { method: "POST", body: JSON.stringify(body) })).json(),
+            solve(job) {
+                return this.post(`/v1/jobs?wait=${PATIENCE}`, job);
+            },
             stop: () => child.kill("SIGKILL") && exited,
         };
     }

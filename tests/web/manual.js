@@ -5,7 +5,7 @@ import assert from "node:assert/strict";
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
-import { run, startDaemon, temporaryFolder, TOP } from "./daemon.js";
+import { PATIENCE, run, startDaemon, temporaryFolder, TOP } from "./daemon.js";
 
 /** The command that runs a file of each language. */
 const INTERPRETERS = {
@@ -36,7 +36,8 @@ export async function checkPage(page, languages) {
         for (const { language, program, shown } of examples) {
             const [interpreter, ...args] = INTERPRETERS[language];
             const file = `example.${language}`;
-            writeFileSync(join(cwd, file), program.replaceAll("http://127.0.0.1:8080", daemon.url));
+            writeFileSync(join(cwd, file), program.replaceAll("http://127.0.0.1:8080", daemon.url)
+                .replaceAll("wait=10", `wait=${PATIENCE}`));
             const { stdout, stderr } = await run(interpreter, [...args, file], { cwd, env });
             const pattern = shown.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&").replaceAll("…", "[^]*");
             if (!new RegExp(`^${pattern}$`).test(stdout))

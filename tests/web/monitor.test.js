@@ -5,7 +5,7 @@ import { after, before, test } from "node:test";
 
 import axe from "axe-core";
 
-import { card, launchBrowser, openPage, solve } from "./browser.js";
+import { card, launchBrowser, openJob, openPage, solve } from "./browser.js";
 import { EXAMPLES, SLOW_JOB, startDaemon } from "./daemon.js";
 
 let browser, daemon;
@@ -36,9 +36,10 @@ test("the monitor follows a batch, keeps the focus while it refreshes, and cance
     await page.close();
 });
 
-test("a token is asked for, until it is right", async () => {
+test("a token is asked for, until it is right", async (t) => {
     const token = "0123456789abcdef0123456789abcdef";
     const guarded = await startDaemon({ tokens: `ada ${token}\n` });
+    t.after(guarded.stop);
     const page = await openPage(browser, guarded.url);
     const solved = solve(page);
     for (const [hint, text] of [["It is kept", "wrong"], ["not accepted", token]]) {
@@ -51,7 +52,7 @@ test("a token is asked for, until it is right", async () => {
     const command = await card(page, "The same with curl").textContent();
     assert.ok(command.includes("Bearer $HENSEL_TOKEN") && !command.includes(token));
 
-    await guarded.stop();
+    await page.context().setOffline(true);
     await page.getByRole("link", { name: "Monitor" }).click();
     await page.getByRole("alert").getByText("cannot be reached").waitFor();
     assert.deepEqual(page.faults, []);
@@ -60,18 +61,25 @@ test("a token is asked for, until it is right", async () => {
 
 for (const [colorScheme, width] of [["light", 1280], ["dark", 360]]) {
     test(`in ${colorScheme}, ${width} pixels wide, all fits and passes axe's checks`, async () => {
-        const { id } = await daemon.post("/v1/jobs?wait=20", EXAMPLES.branching);
         const page = await openPage(browser, daemon.url,
             { colorScheme, viewport: { width, height: 800 }, reducedMotion: "reduce" });
         await page.evaluate(axe.source);
-        const views = { "": "Start from an example", [`jobs/${id}`]: "Cost", monitor: "Recent jobs" };
-        for (const [view, title] of Object.entries(views)) {
-            await page.goto(`${daemon.url}/#/${view}`);
-            await card(page, title).waitFor();
+        const fits = async () =>
             assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), width);
+        const check = async (title) => {
+            await card(page, title).waitFor();
+            await fits();
             const { violations } = await page.evaluate(() => window.axe.run({ preload: false }));
             assert.deepEqual(violations.map((v) => `${v.id}: ${v.nodes[0].html}`), []);
+        };
+        await check("Start from an example");
+        for (const name of ["decode", "puiseux", "long", "composite", "branching"]) {
+            await openJob(page, daemon, EXAMPLES[name]);
+            await fits();
         }
+        await check("Cost");
+        await page.getByRole("link", { name: "Monitor" }).click();
+        await check("Recent jobs");
         const ink = await page.evaluate(() => getComputedStyle(document.body).color);
         assert.equal(Number(/\d+/.exec(ink)) > 128, colorScheme === "dark");
         await page.close();

@@ -9,7 +9,7 @@ import { Validator } from "@seriousme/openapi-schema-validator";
 import Ajv from "ajv/dist/2020.js";
 import addFormats from "ajv-formats";
 
-import { EXAMPLES, OPENAPI, PROGRAM, SLOW_JOB, TOP, run, startDaemon } from "./daemon.js";
+import { EXAMPLES, OPENAPI, PATIENCE, PROGRAM, SLOW_JOB, TOP, run, startDaemon } from "./daemon.js";
 
 const { schemas } = OPENAPI.components;
 const TOKEN = "0123456789abcdef0123456789abcdef";
@@ -44,7 +44,7 @@ let daemon;
 const called = new Set();
 
 before(async () => {
-    const options = ["--max-body", "1M", "--max-queue", "2000"];
+    const options = ["--max-body", "8M"];
     daemon = await startDaemon({ tokens: `ada ${TOKEN} admin\n`, options });
 });
 after(() => daemon.stop());
@@ -101,6 +101,17 @@ test("it has every route of the daemon's table, and no other", () => {
         OPERATIONS.map(anonymous).sort());
 });
 
+test("it has every parameter that a route takes", () => {
+    const source = sourcesUnder("server/http", "routes.c");
+    const rows = [...source.matchAll(/\{"([A-Z]+)", "(\/[^"]*)",[^"}]*"(.*)"/g)];
+    assert.ok(rows.length > 10);
+    for (const [, method, path, names] of rows) {
+        const described = (OPENAPI.paths[path][method.toLowerCase()].parameters ?? []).map(resolve)
+            .filter((parameter) => parameter.in === "query").map(({ name }) => name);
+        assert.deepEqual(described.sort(), (names.match(/\w+/g) ?? []).sort(), `${method} ${path}`);
+    }
+});
+
 test("it has every kind, with its fields and algorithms", async () => {
     const help = (await run(PROGRAM, ["solve", "--help"])).stdout;
     const table = help.split(/The kinds.*\n/)[1].split("\n\n")[0];
@@ -130,7 +141,7 @@ test("the examples succeed, one at least of each kind", async () => {
     const kinds = new Set();
     for (const example of Object.values(EXAMPLES)) {
         const body = { ...example, verify: true, label: "example", priority: 1 };
-        const job = await exchange("POST /v1/jobs", 200, { body, query: { wait: 30 } });
+        const job = await exchange("POST /v1/jobs", 200, { body, query: { wait: PATIENCE } });
         assert.equal(job.state, "succeeded", JSON.stringify(job));
         kinds.add(job.kind);
     }
@@ -145,7 +156,7 @@ test("the answers to the project's cases fit", async () => {
         .join("\n");
     const { id, total } = await exchange("POST /v1/batches", 202, { text });
     assert.ok(total > 100);
-    await exchange("GET /v1/batches/{id}/results", 200, { id, query: { wait: 50 } });
+    await exchange("GET /v1/batches/{id}/results", 200, { id, query: { wait: PATIENCE } });
 });
 
 test("every route answers as described", async () => {
@@ -167,11 +178,11 @@ test("every route answers as described", async () => {
     await exchange("GET /v1/batches/{id}/results", 200, { id: batch.id });
     await exchange("GET /v1/batches", 200, { query: { limit: 1 } });
     await exchange("GET /v1/jobs", 200, { query: { batch: batch.id, order: "newest", limit: 2 } });
-    await exchange("POST /v1/jobs", 200, { body: jobs[0], query: { wait: 30, result: false } });
+    await exchange("POST /v1/jobs", 200, { body: jobs[0], query: { wait: PATIENCE, result: false } });
 
     await exchange("POST /v1/batches", 400, { body: [jobs[0], { ...jobs[0], ring: "Zp(" }] });
     await exchange("POST /v1/jobs", 400, { text: "{" });
-    await exchange("POST /v1/jobs", 413, { text: " ".repeat(2 ** 20 + 1) });
+    await exchange("POST /v1/jobs", 413, { text: " ".repeat(2 ** 23 + 1) });
     await exchange("GET /v1/status", 401, { headers: { Authorization: "Bearer wrong" } });
     await exchange("GET /v1/status", 403, { headers: { Origin: "https://example.org" } });
     for (const path of ["/", "/healthz", "/readyz", "/metrics"])

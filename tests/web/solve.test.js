@@ -3,18 +3,18 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
-import { PROGRAM, SLOW_JOB, run } from "./daemon.js";
+import { PROGRAM, SLOW_JOB, run, runOnTerminal } from "./daemon.js";
 
 const shell = (line, options) => run("sh", ["-c", line], options);
 const solve = (words, options) => shell(`hensel solve ${words}`, options);
 
 test("the examples in --help run, and --version says what is inside", async () => {
     const help = await solve("--help");
-    const examples = help.stdout.match(/^ {2}hensel solve --.*$/gm);
+    const examples = help.stdout.match(/^ {2}hensel solve --(.*\\\n)*.*$/gm);
     assert.ok(examples.length >= 5);
     for (const example of examples)
         assert.equal((await shell(example)).status, 0, example);
-    for (const command of ["serve", "submit", "status"]) {
+    for (const command of ["serve", "submit", "status", "backup", "migrate"]) {
         const { stdout } = await run(PROGRAM, [command, "--help"]);
         assert.match(stdout, new RegExp(`^Usage: hensel ${command}.*Example`, "s"));
         assert.equal((await run(PROGRAM, ["help", command])).stdout, stdout);
@@ -32,6 +32,7 @@ test("wrong usage gives status 2 and the reason", async () => {
         "--ring 'Zp(3)' --verify=no y": /takes no value/,
         "--precision 3 y": /needs --ring/,
         "'y^2 - 2'": /needs --ring/,
+        "'y - x'": /needs --ring/,
         "--kind recursive --ring 'Zp(3)' --precision 3 A": /NAME = VALUE/,
         "--ring 'Zp(3)' --precision 3 \"$(printf '\\377')\"": /UTF-8/,
         "--max-time soon -": /--max-time takes/,
@@ -75,6 +76,21 @@ test("a long answer is elided, and says so", async () => {
     assert.match((await series(6000)).stdout, /\.\.\..*O\(x\^6000\)\n.*--json/);
 });
 
+test("branches and factors are written out past their own text", async () => {
+    const branch = await solve("--kind puiseux --ring 'QQ[x]' --precision 15 'x*(1 - x)^2*y^2 = 1'");
+    assert.match(branch.stdout, /x = T\^2, y = T\^-1 \+ T \+ T\^3 [^.]* \+ T\^29 \+ O\(T\^30\) .*\n$/);
+    const factor = await solve("--kind factor --ring 'QQ[[t]]' --precision 15 '(1 - t)*w^2 - t'");
+    assert.match(factor.stdout, / {2}w\^2 \+ \(-t - t\^2 [^.]* - t\^14\) \+ O\(t\^15\) .*\nContent: 1 - t\n$/);
+});
+
+test("the error term has the prime, however the ring is written", async () => {
+    const fixedPoint = async (ring, equation) =>
+        (await solve(`--kind recursive --ring '${ring}' --precision 2 '${equation}'`)).stdout.split("\n")[1];
+    assert.equal(await fixedPoint("Zq(9)", "Y = 3 + 3*Y^2"), "  Y = 3 + O(3^2)");
+    assert.equal(await fixedPoint("Zp(2^5 - 1)", "Y = 31*Y^2"), "  Y = O(31^2)");
+    assert.match(await fixedPoint("Zp(2^255 - 19)", "Y = Y^2"), /Y = O\(5789\d+\.\.\.\d+949\^2\)/);
+});
+
 test("output that cannot be written is a failure", async () => {
     const { status, stderr } = await solve("--ring 'Zp(3)' --precision 3 y >/dev/full");
     assert.equal(status, 1);
@@ -83,7 +99,6 @@ test("output that cannot be written is a failure", async () => {
 
 test("a terminal gets a progress bar, which is erased at the end", async () => {
     const flags = Object.entries(SLOW_JOB).map(([name, value]) => `--${name} '${value}'`).join(" ");
-    const { stdout } = await run("script", ["-qec", `hensel solve ${flags} --time-limit 1.5`, "/dev/null"],
-        { env: { TERM: "xterm" } });
+    const { stdout } = await runOnTerminal(`hensel solve ${flags} --time-limit 3`);
     assert.match(stdout.replaceAll("\x1b", "^"), /\r\[[# ]+\] +\d+% {2}0:0\d.*\r\^\[Khensel: .*time_limit/s);
 });

@@ -3,9 +3,10 @@
 import assert from "node:assert/strict";
 import { once } from "node:events";
 import { createServer } from "node:http";
+import { connect } from "node:net";
 import { after, before, test } from "node:test";
 
-import { PROGRAM, SLOW_JOB, run, startDaemon } from "./daemon.js";
+import { PROGRAM, SLOW_JOB, run, runOnTerminal, startDaemon } from "./daemon.js";
 
 let daemon;
 
@@ -76,33 +77,42 @@ test("on giving up it names the key, with which the same batch is found", async 
 });
 
 test("a batch is picked up again by its id, with a bar on a terminal", async () => {
-    const jobs = lines([squares(16), { ...SLOW_JOB, time_limit: 2 }]);
-    const id = (await hensel(["submit", "--detach", "-"], jobs)).stdout.trim();
-    const command = `${PROGRAM} submit --url ${daemon.url} --resume ${id}`;
-    const { status, stdout } = await run("script", ["-qec", command, "/dev/null"], { env: { TERM: "xterm" } });
+    const id = (await hensel(["submit", "--detach", "-"], lines([squares(16), SLOW_JOB]))).stdout.trim();
+    let cancelled;
+    const watch = (shown) => {
+        cancelled ||= shown.includes("1 of 2 jobs") && daemon.post(`/v1/batches/${id}/cancel`);
+    };
+    const command = `hensel submit --url ${daemon.url} --resume ${id}`;
+    const { status, stdout } = await runOnTerminal(command, { watch });
     assert.equal(status, 1);
-    assert.match(stdout, /\[#+ +\] +50% .* 1 of 2 jobs.*"count":"4".*time_limit/s);
-    assert.equal((await hensel(["status", id])).stdout, `Batch ${id}: 1 succeeded, 1 failed\n`);
+    assert.match(stdout, /\[#+ +\] +50% .* 1 of 2 jobs.*"count":"4".*"cancelled"/s);
+    assert.equal((await hensel(["status", id])).stdout, `Batch ${id}: 1 succeeded, 1 cancelled\n`);
     assert.match((await hensel(["submit", "--resume", "no/such"])).stderr, /not_found/);
 });
 
 test("status shows the daemon or a job", async () => {
-    const { id } = await daemon.post("/v1/jobs?wait=20", squares(16));
+    const { id } = await daemon.solve(squares(16));
     assert.match((await hensel(["status", id])).stdout, /succeeded\n4 solutions/);
     assert.match((await hensel(["status"])).stdout, /\nJobs: .*\d+ succeeded.*\nWorkers: 2\n/);
     assert.equal(JSON.parse((await hensel(["status", "--json"])).stdout).workers.length, 2);
     assert.match((await hensel(["status", "nothing"])).stderr, /has no job or batch nothing/);
 });
 
-test("a token is sent, and a daemon that is gone is reported", async () => {
+test("a token is sent", async (t) => {
     const token = "0123456789abcdef0123456789abcdef";
     const guarded = await startDaemon({ tokens: `ada ${token}\n` });
+    t.after(guarded.stop);
     assert.match((await hensel(["submit", "-"], JOBS, guarded.url)).stderr, /HENSEL_TOKEN/);
     const env = { HENSEL_URL: guarded.url, HENSEL_TOKEN: token };
     assert.equal((await run(PROGRAM, ["submit", "-"], { input: JOBS, env })).status, 0);
+});
 
-    await guarded.stop();
-    const { status, stderr } = await hensel(["status"], "", guarded.url);
+test("a daemon that is not there is reported", async () => {
+    // The near end of a connection is a port that is ours, and on which nothing listens.
+    const held = connect({ host: "127.0.0.1", port: new URL(daemon.url).port, localAddress: "127.0.0.1" });
+    await once(held, "connect");
+    const { status, stderr } = await hensel(["status"], "", `http://127.0.0.1:${held.localPort}`);
+    held.destroy();
     assert.equal(status, 1);
     assert.match(stderr, /no answer from .*hensel serve/s);
 });

@@ -4,7 +4,6 @@
 
 NODE_TOOLS := tests/web/node_modules/.bin
 NODE_STAMP := tests/web/node_modules/.package-lock.json
-ONLY ?= *
 
 .PHONY: check-web check-sage lint-web web-packages
 
@@ -16,7 +15,7 @@ $(NODE_STAMP): tests/web/package-lock.json | web-packages
 
 check-web: $(BUILD)/hensel $(NODE_STAMP)
 	HENSEL_PROGRAM=$(abspath $<) node --test --test-concurrency=2 --test-reporter=spec \
-		tests/web/$(ONLY).test.js
+		tests/web/$(or $(ONLY),*).test.js
 
 # Apart, because SageMath is gigabytes to install.
 check-sage: $(BUILD)/hensel web-packages

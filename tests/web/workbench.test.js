@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { after, afterEach, before, test } from "node:test";
 
-import { card, launchBrowser, openPage, solve } from "./browser.js";
+import { card, launchBrowser, openJob, openPage, solve } from "./browser.js";
 import { EXAMPLES, OPENAPI, SLOW_JOB, run, startDaemon } from "./daemon.js";
 
 let browser, daemon, page;
@@ -22,14 +22,7 @@ function pick(name) {
         .selectOption({ label: OPENAPI.components.examples[name].summary });
 }
 
-/** Follows the link of a job that another client has submitted. */
-async function open(job) {
-    const { id } = await daemon.post("/v1/jobs", job);
-    await page.goto("about:blank");
-    await page.goto(`${daemon.url}/#/jobs/${id}`);
-    await card(page, "Answer").waitFor();
-    return id;
-}
+const open = (job) => openJob(page, daemon, job);
 
 test("every example is solved and typeset", async () => {
     const expected = {
@@ -71,6 +64,7 @@ test("powers and fractions are laid out as they are read", async () => {
     assert.equal(await layout("1/2*y**2 - 2*3"), "mfrac(1 2) msup(y 2) − 2 · 3");
     assert.equal(await layout("2^3^2 + 1/2^3"), "msup(2 msup(3 2)) + 1 / msup(2 3)");
     assert.equal(await layout("y/2/3 + x^(1/2)"), "y / 2 / 3 + msup(x mrow(1 / 2))");
+    assert.equal(await layout("x^{10} - y"), "msup(x mrow(10)) − y");
     assert.equal(await layout("(y^"), "( y ^");
 });
 
@@ -81,6 +75,43 @@ test("the tree of digits branches where the classes part", async () => {
     assert.deepEqual(await textsOf("Tree of digits", "text.middle:not(.axis)"),
         ["1", "0", "0", "1", "0", "2", "0", "1"]);
     assert.deepEqual((await textsOf("Tree of digits", ".note")).filter(Boolean), ["#1", "#2 ×2", "#3"]);
+});
+
+test("digits are in base p, however the ring is written", async () => {
+    const digits = async (job) => {
+        await open({ ...job, precision: 2 });
+        await card(page, "Tree of digits").locator("svg").waitFor();
+        return textsOf("Tree of digits", "text.middle:not(.axis)");
+    };
+    assert.deepEqual(await digits({ ring: "Zp(2^5 - 1)", polynomial: "y - 7 - 31*20" }), ["7", "20"]);
+    assert.deepEqual(await digits({ ring: "Zq(9)[[t]]", polynomial: "y - 7 - t" }), ["1", "2·3 + t"]);
+});
+
+test("an answer is also given as text, with every digit", async () => {
+    await open({ kind: "lift", ring: "Zp(7)", polynomial: "y + 1", precision: 100 });
+    await page.getByText("As text").click();
+    assert.equal(await page.locator("pre.plain").innerText(), `${7n ** 100n - 1n} + O(7^100)`);
+
+    await open({ kind: "recursive", ring: "QQ[[t]]", equations: { A: "t + t*A" }, precision: 40 });
+    const terms = Array.from({ length: 38 }, (_, i) => ` + t^${i + 2}`).join("");
+    assert.equal(await page.locator("pre.plain").textContent(), `A = t${terms} + O(t^40)`);
+});
+
+test("a branch names its field, its point and its exponents", async () => {
+    await open({ kind: "puiseux", ring: "QQ[x]", polynomial: "y^2 - x^2 + 2", at: "critical" });
+    const notes = await textsOf("Answer", "td .hint");
+    for (const note of ["where z2−2=0", "above x2−2=0", "characteristic exponents 12", "above x=∞"])
+        assert.ok(notes.includes(note), `${note} in ${notes}`);
+});
+
+test("a word is typed with its erasures, and decoded", async () => {
+    await pick("decode");
+    const typed = { ring: "GF(5)", dimension: "2", points: "0 1 2 3 4", received: "1, 2, 0, 4, ?", errors: "" };
+    for (const [name, text] of Object.entries(typed))
+        await field(name).fill(text);
+    await field("error_positions").check();
+    await solve(page);
+    assert.match(await card(page, "Answer").textContent(), /1\+xerrors at 2, .* leaves out 1 erasure/);
 });
 
 test("digits are split in every sort of ring", async () => {
@@ -163,7 +194,7 @@ test("the algorithms are compared in one chart", async () => {
     assert.deepEqual(await textsOf("Algorithms compared", "a"), algorithms);
     const counts = await textsOf("Algorithms compared", "rect.measure-1 + text:not(.axis)");
     for (const [i, algorithm] of algorithms.entries()) {
-        const { cost } = await daemon.post("/v1/jobs?wait=20", { ...EXAMPLES.branching, algorithm });
+        const { cost } = await daemon.solve({ ...EXAMPLES.branching, algorithm });
         assert.equal(Number(counts[i].replaceAll(",", "")), cost.counters.multiplied_coefficients);
     }
 });
@@ -181,7 +212,8 @@ test("a long list is elided, and a huge result is left to the download", async (
 });
 
 test("a running job can be cancelled", async () => {
-    const id = await open(SLOW_JOB);
+    const { id } = await daemon.post("/v1/jobs", SLOW_JOB);
+    await page.goto(`${daemon.url}/#/jobs/${id}`);
     await page.getByRole("progressbar").waitFor();
     await page.getByRole("button", { name: "Cancel" }).click();
     await card(page, "Answer").getByText("The job was cancelled.").waitFor();
