@@ -1,6 +1,7 @@
-/* The kind recursive: systems y = Phi(y), by relaxed arithmetic. */
+/* The kind recursive: systems y = Phi(y), by relaxed arithmetic or Newton's iteration. */
 #include "api/print.h"
 #include "api/recursive/system.h"
+#include "engine/lift/lift.h"
 
 static bool check(hs_job *job)
 {
@@ -24,6 +25,20 @@ static void write_solutions(hs_job *job, const hs_system *system, hs_poly *solut
     hs_write_object_end(&job->out);
 }
 
+static bool run_program(hs_poly *solutions, hs_program *program, const hs_system *system,
+                        hs_job *job)
+{
+    double jacobian = (double)system->count * system->count * (double)program->precision;
+    bool by_newton = job->algorithm == HS_LIFT_NEWTON;
+    if (job->algorithm == HS_LIFT_AUTO && jacobian <= (double)job->limits->max_coefficients)
+        by_newton = hs_program_favours_newton(program);
+    job->algorithm_run = by_newton ? "newton" : "relaxed";
+    if (by_newton && !hs_job_fits(job, "the Jacobian's entries times the precision", jacobian))
+        return false;
+    return hs_program_solve(solutions, program, by_newton, (const char *const *)system->names,
+                            &job->ctx);
+}
+
 static bool solve(hs_job *job, const hs_system *system)
 {
     hs_program program;
@@ -32,8 +47,7 @@ static bool solve(hs_job *job, const hs_system *system)
     hs_program_init(&program, job->ring.local, system->starts, system->count,
                     FLINT_MAX(job->precision, 1));
     bool solved =
-        hs_system_compile(&program, system, job) &&
-        hs_program_solve(solutions, &program, (const char *const *)system->names, &job->ctx);
+        hs_system_compile(&program, system, job) && run_program(solutions, &program, system, job);
     hs_program_clear(&program);
     solved = hs_solve_end(job) && solved;
     solved = solved && (!job->verify || hs_system_verify(system, solutions, job));
@@ -46,7 +60,6 @@ static bool solve(hs_job *job, const hs_system *system)
 static bool run(hs_job *job)
 {
     hs_system system;
-    job->algorithm_run = "relaxed";
     bool done = hs_system_init(&system, job) &&
                 hs_job_fits(job, "the unknowns times the precision",
                             system.count * (double)job->precision) &&
@@ -61,7 +74,7 @@ const hs_kind hs_kind_recursive = {
                                  {"precision", HS_FIELD_NATURAL, true},
                                  {"start", HS_FIELD_OBJECT, false},
                                  {0}},
-    .algorithms = (const char *const[]){"auto", "relaxed", NULL},
+    .algorithms = (const char *const[]){"auto", "newton", "relaxed", NULL},
     .rings = HS_RINGS_SERIES | HS_RINGS_PADIC,
     .check = check,
     .run = run,

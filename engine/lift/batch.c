@@ -1,4 +1,5 @@
 /* Lifts the roots of one equation, one by one or together. */
+#include "engine/lift/denominators.h"
 #include "engine/lift/recurrence.h"
 
 /* Lifting all roots on trees costs about as much as this many products per degree. */
@@ -53,6 +54,9 @@ const char *hs_lift_each(hs_true_root *roots, slong count, const hs_equation *eq
 
 bool hs_lift_favours_trees(const hs_equation *equation, slong roots, slong precision)
 {
+    /* Over Q each root brings its own denominators, and a tree would carry them all everywhere. */
+    if (hs_denominators_matter(equation->ring, precision) && 2 * equation->digits <= precision)
+        return false;
     double products = hs_equation_products(equation, precision) + 2;
     return (double)roots * products > TREE_PRODUCTS * (double)equation->f->length;
 }

@@ -2,6 +2,8 @@
 
 #include <flint/fmpz_poly.h>
 
+#include "engine/scalar/long_integer.h"
+
 void hs_digit_reduce(void *digit, const hs_ring *ring)
 {
     if (!ring->is_series)
@@ -44,12 +46,14 @@ void hs_digits_split(void *digits, slong count, const void *number, const hs_rin
     _fmpz_vec_clear(powers, levels);
 }
 
-void hs_digits_join(hs_poly *out, const void *digits, slong count, const hs_ring *ring)
+void hs_digits_join(hs_poly *out, const void *digits, slong count, slong precision,
+                    const hs_ring *ring)
 {
-    hs_poly_zeros(out, ring, 1, count);
+    hs_poly_zeros(out, ring, 1, precision);
+    count = FLINT_MIN(count, precision);
     if (ring->is_series) {
         hs_vec_set(out->coeffs, digits, count, ring->storage);
-    } else {
+    } else if (count > 0) {
         slong dimension = ring->storage->dimension;
         fmpz *shallow = flint_malloc(count * sizeof(fmpz));
         for (slong i = 0; i < dimension; i++) {
@@ -58,6 +62,8 @@ void hs_digits_join(hs_poly *out, const void *digits, slong count, const hs_ring
             _fmpz_poly_evaluate_fmpz((fmpz *)out->coeffs + i, shallow, count, ring->prime);
         }
         flint_free(shallow);
+        hs_integers_reduce(out->coeffs, out->coeffs, dimension,
+                           hs_ring_scalars(ring, precision)->ground);
     }
     hs_poly_normalise(out);
 }

@@ -1,4 +1,5 @@
 /* Newton's iteration, with the inverse of the derivative carried along. */
+#include "engine/lift/denominators.h"
 #include "engine/lift/equation.h"
 #include "engine/poly/hensel.h"
 
@@ -41,10 +42,39 @@ static void lift(iteration *it, slong wanted, slong goal, hs_context *ctx)
     hs_progress(ctx, (double)wanted / (double)goal);
 }
 
-void hs_lift_newton(hs_true_root *root, const hs_equation *equation, slong precision,
+static void iterate(hs_true_root *root, const hs_equation *equation, slong precision, slong goal,
                     hs_context *ctx)
 {
     iteration it = {equation, root, hs_singular_digits(root), {0}};
-    lift(&it, precision - it.singular, precision - it.singular, ctx);
+    lift(&it, precision - it.singular, goal - it.singular, ctx);
     hs_poly_clear(&it.inverse);
+}
+
+static void iterate_without_denominators(hs_true_root *root, const hs_equation *equation,
+                                         slong precision, hs_context *ctx)
+{
+    iterate(root, equation, hs_singular_digits(root) + HS_GROWTH_SAMPLE, precision, ctx);
+    fmpz_t growth;
+    fmpz_init(growth);
+    hs_denominator_growth(growth, &root->value, 1);
+    hs_poly f = {0};
+    hs_poly_truncate(&f, equation->f, FLINT_MIN(equation->f->precision, precision + root->slope));
+    hs_poly_dilate(&f, growth);
+    hs_poly_dilate(&root->value, growth);
+    hs_equation dilated;
+    hs_equation_init(&dilated, &f, equation->ring);
+    iterate(root, &dilated, precision, precision, ctx);
+    hs_poly_contract(&root->value, growth);
+    hs_equation_clear(&dilated);
+    hs_poly_clear(&f);
+    fmpz_clear(growth);
+}
+
+void hs_lift_newton(hs_true_root *root, const hs_equation *equation, slong precision,
+                    hs_context *ctx)
+{
+    if (hs_denominators_matter(equation->ring, precision - root->value.precision))
+        iterate_without_denominators(root, equation, precision, ctx);
+    else
+        iterate(root, equation, precision, precision, ctx);
 }

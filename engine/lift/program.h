@@ -58,9 +58,12 @@ bool hs_term_div(hs_term *out, const hs_term *a, const hs_term *b, hs_program *p
 /* Sets an unknown's right-hand side. False if it is left with a negative power of pi. */
 bool hs_program_define(hs_program *program, slong unknown, const hs_term *value);
 
+/* Whether Newton's iteration is expected to beat the relaxed run. */
+bool hs_program_favours_newton(const hs_program *program);
+
 /* Runs the program, once. The solutions are constants modulo pi^precision. Fails with
  * HS_NOT_RECURSIVE, using the names, if the starts are not fixed or a digit depends on itself. */
-bool hs_program_solve(hs_poly *solutions, hs_program *program, const char *const *names,
-                      hs_context *ctx);
+bool hs_program_solve(hs_poly *solutions, hs_program *program, bool by_newton,
+                      const char *const *names, hs_context *ctx);
 
 #endif

@@ -1,6 +1,7 @@
 /* Runs a recurrence over Q, on integers. */
 #include <math.h>
 
+#include "engine/lift/denominators.h"
 #include "engine/lift/recurrence.h"
 
 enum {
@@ -19,8 +20,7 @@ void hs_recurrence_prepare_rational(hs_recurrence *r)
     fmpz_clear(leading);
 }
 
-/* The last terms, over a denominator that grows only when it must. Term n is at n % size.
- */
+/* The last terms, over a denominator that grows only when it must. Term n is at n % size. */
 typedef struct {
     fmpz *numerators;
     slong size;
@@ -46,19 +46,13 @@ static void remember(window *w, slong n, const fmpq_t term, fmpz_t scratch)
     fmpz_mul(w->numerators + n % w->size, scratch, fmpq_numref(term));
 }
 
-/* Knowing the primes, lowest terms need no gcd of two long numbers. */
-static void set_reduced(fmpq_t out, const fmpz_t numerator, const window *w, fmpz_t common)
+static void set_reduced(fmpq_t out, const fmpz_t numerator, const window *w)
 {
     if (fmpz_is_zero(numerator))
         return;
     fmpz_set(fmpq_numref(out), numerator);
     fmpz_set(fmpq_denref(out), w->denominator);
-    for (fmpz_set(common, w->primes); !fmpz_is_one(common); fmpz_mul(common, common, common)) {
-        fmpz_gcd(common, common, fmpq_numref(out));
-        fmpz_gcd(common, common, fmpq_denref(out));
-        fmpz_divexact(fmpq_numref(out), fmpq_numref(out), common);
-        fmpz_divexact(fmpq_denref(out), fmpq_denref(out), common);
-    }
+    hs_cancel_primes(out, w->primes);
 }
 
 static void next_term(fmpq_t out, window *w, const hs_recurrence *r, slong n, fmpz *scratch)
@@ -78,7 +72,7 @@ static void next_term(fmpq_t out, window *w, const hs_recurrence *r, slong n, fm
     fmpz_divexact(factor, factor, common);
     widen_denominator(w, factor);
     fmpz_divexact(w->numerators + n % w->size, sum, common);
-    set_reduced(out, w->numerators + n % w->size, w, common);
+    set_reduced(out, w->numerators + n % w->size, w);
 }
 
 void hs_recurrence_run_rational(fmpq *terms, slong known, const hs_recurrence *r, hs_context *ctx)

@@ -1,7 +1,15 @@
 /* Relaxed lifting. A regular root z of g is recursive, as the fixed point of z - g(z)/g'(z_0):
  * that map has slope zero modulo pi, so no digit depends on itself. */
+#include <math.h>
+
 #include "engine/lift/equation.h"
 #include "engine/lift/program.h"
+
+enum {
+    SHORT_RATIO = 16, /* of the precision to a coefficient's length */
+    WIDE_DIGIT_BITS = 250,
+    MIN_WIDE_DIGITS = 4,
+};
 
 typedef struct {
     hs_program program;
@@ -50,7 +58,20 @@ static void build_polynomial(hs_term *out, root_program *r, slong block, hs_cont
     hs_term_clear(&power);
 }
 
-/* `slope_inverse` is a residue. g is exact, over the series on the ring's storage. */
+/* 1/g'(z), to the precision of z. */
+static void invert_slope(hs_poly *out, const hs_poly *g, const hs_poly *z, hs_context *ctx)
+{
+    hs_equation equation;
+    hs_equation_init(&equation, g, z->ring);
+    hs_poly value = {0};
+    hs_equation_evaluate(&value, out, &equation, z, z->precision, z->precision, ctx);
+    hs_poly_invert_constant(out, out, z->precision, ctx);
+    hs_poly_clear(&value);
+    hs_equation_clear(&equation);
+}
+
+/* Takes z from its first digit to the precision. g is exact, over the series on the ring's storage.
+ */
 static void solve(hs_poly *z, const hs_poly *g, const hs_poly *slope_inverse, slong block,
                   slong precision, hs_context *ctx)
 {
@@ -70,10 +91,38 @@ static void solve(hs_poly *z, const hs_poly *g, const hs_poly *slope_inverse, sl
     hs_term_set_unknown(parts + 1, 0, &r.program);
     hs_term_sum(parts, parts, 2, &r.program);
     hs_program_define(&r.program, 0, parts);
-    hs_program_solve(z, &r.program, (const char *const[]){"y"}, ctx);
+    hs_program_solve(z, &r.program, false, (const char *const[]){"y"}, ctx);
 
     hs_polys_clear(&parts[0].factor, &parts[1].factor, &factor.factor, &r.z.factor, &r.g, &scalar);
     hs_program_clear(&r.program);
+}
+
+/* A small digit costs nearly as much as a large one. So after the first `width` of them, the same
+ * recursion runs in base p^width. */
+static void solve_in_wide_digits(hs_poly *z, const hs_poly *g, slong width, slong block,
+                                 slong precision, hs_context *ctx)
+{
+    const hs_ring *ring = z->ring;
+    hs_poly inverse = {0};
+    invert_slope(&inverse, g, z, ctx);
+    hs_ring wide;
+    hs_ring_init_padic(&wide, hs_ring_scalars(ring, width)->modulus, ring->storage);
+    z->ring = &wide;
+    z->precision = 1;
+    solve(z, g, &inverse, block, (precision + width - 1) / width, ctx);
+    z->ring = ring;
+    z->precision *= width;
+    hs_ring_clear(&wide);
+    hs_poly_clear(&inverse);
+}
+
+/* How many digits go into a wide one, or 0 if there are none. */
+static slong digit_width(const hs_ring *ring, slong precision)
+{
+    if (ring->is_series)
+        return 0;
+    slong width = (slong)(WIDE_DIGIT_BITS * M_LN2 / fmpz_dlog(ring->prime));
+    return width > 1 && precision >= MIN_WIDE_DIGITS * width ? width : 0;
 }
 
 /* f(head + pi^singular z) / pi^(slope + singular), cut to the precision and then taken as exact. */
@@ -93,21 +142,24 @@ void hs_lift_relaxed(hs_true_root *root, const hs_equation *equation, slong prec
     if (root->value.precision >= precision)
         return;
     slong singular = hs_singular_digits(root), regular = precision - singular;
-    hs_poly head = {0}, z = {0}, g = {0}, inverse = {0}, value = {0};
+    hs_poly head = {0}, z = {0}, g = {0}, inverse = {0};
     hs_poly_truncate(&head, &root->value, singular);
     hs_poly_mul_pi(&z, &root->value, -singular, 1);
-    hs_equation_evaluate(&value, &inverse, equation, &root->value, root->slope + 1, root->slope + 1,
-                         ctx);
-    hs_poly_mul_pi(&inverse, &inverse, -root->slope, 1);
-    hs_poly_invert_constant(&inverse, &inverse, 1, ctx);
     if (root->slope > 0)
         regularise(&g, equation, &head, root->slope, regular, ctx);
     else
         hs_poly_truncate(&g, equation->f, FLINT_MIN(equation->f->precision, regular));
 
-    bool is_short = 16 * (equation->digits + singular * g.length) <= regular;
-    solve(&z, &g, &inverse, is_short ? (slong)n_sqrt(g.length) + 1 : 1, regular, ctx);
+    bool is_short = SHORT_RATIO * (equation->digits + singular * g.length) <= regular;
+    slong block = is_short ? (slong)n_sqrt(g.length) + 1 : 1;
+    slong width = digit_width(equation->ring, regular);
+    invert_slope(&inverse, &g, &z, ctx);
+    hs_stage outer = hs_stage_begin(ctx, 0, width ? 0 : 1);
+    solve(&z, &g, &inverse, block, width ? width : regular, ctx);
+    hs_stage_end(ctx, outer);
+    if (width)
+        solve_in_wide_digits(&z, &g, width, block, regular, ctx);
     hs_poly_mul_pi(&z, &z, singular, precision);
     hs_poly_add(&root->value, &z, &head, precision);
-    hs_polys_clear(&head, &z, &g, &inverse, &value);
+    hs_polys_clear(&head, &z, &g, &inverse);
 }

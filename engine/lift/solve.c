@@ -1,96 +1,41 @@
-/* Runs a program. For each n, the early steps give digit n of the right-hand sides as if that of
- * the unknowns were zero, the Jacobian corrects this, and the other steps follow. Only a step that
- * is both early and dependent, as in 1/(1 - Y) - Y, computes a digit twice. */
-#include "engine/lift/online.h"
+/* Checks that a program is recursive, and chooses how to run it. */
+#include "engine/lift/denominators.h"
 #include "engine/lift/step.h"
 
 enum {
-    DIGITS_PER_REPORT = 64
+    MIN_NEWTON_DIGITS = 256,
+    MAX_NEWTON_UNKNOWNS = 8,
 };
 
-static bool is_computed(const hs_step *step)
+void hs_program_read(hs_poly *solutions, const hs_program *program, slong precision)
 {
-    return step->kind != HS_STEP_UNKNOWN && step->kind != HS_STEP_CONSTANT;
-}
-
-static void make_room(hs_program *program)
-{
-    const hs_scalars *s = program->ring->storage;
-    for (hs_step *step = program->steps; step < program->steps + program->count; step++) {
-        if (step->kind == HS_STEP_CONSTANT)
-            continue;
-        void *digits = hs_vec_new(program->precision, s);
-        hs_vec_set(digits, step->digits, 1, s);
-        hs_vec_free(step->digits, step->allocated, s);
-        step->digits = digits;
-        step->length = step->allocated = program->precision;
-        hs_vec_set(step->pending, step->carry, 1, s);
-    }
-}
-
-static void find_unknown_digits(hs_program *program, const hs_dependencies *dependencies, slong n)
-{
-    const hs_scalars *s = program->ring->storage;
-    for (slong index = program->unknowns; index < program->count; index++)
-        if (program->steps[index].is_early && is_computed(program->steps + index))
-            hs_step_compute(program, index, n);
     for (slong i = 0; i < program->unknowns; i++)
-        hs_vec_set(hs_digit(program, i, n), hs_digit(program, program->outputs[i], n), 1, s);
-    for (slong i = 0; i < dependencies->count; i++) {
-        const hs_dependency *entry = dependencies->entries + i;
-        void *digit = hs_digit(program, entry->unknown, n);
-        hs_vec_addmul(digit, hs_digit(program, entry->source, n), 1, entry->slope, s);
-        hs_digit_reduce(digit, program->ring);
-    }
+        hs_digits_join(solutions + i, program->steps[i].digits, precision, precision,
+                       program->ring);
 }
 
-static hs_online_factor factor_of(const hs_step *step)
-{
-    return (hs_online_factor){step->digits, step->length};
-}
-
-/* Settles digit n of every step, and gathers what it adds to digit n + 1. */
-static void advance(hs_program *program, const hs_online *online, slong n, hs_context *ctx)
+void hs_program_dilate(hs_program *program, const fmpz_t c, slong next)
 {
     const hs_scalars *s = program->ring->storage;
-    for (slong index = program->unknowns; index < program->count; index++) {
-        hs_step *step = program->steps + index;
-        if (!is_computed(step))
-            continue;
-        if (!step->is_early || step->is_dependent)
-            hs_step_compute(program, index, n);
-        if (step->kind == HS_STEP_SUM) {
-            hs_vec_set(step->pending, step->carry, 1, s);
-            continue;
-        }
-        bool is_product = step->kind == HS_STEP_PRODUCT;
-        hs_online_advance(step->digits, factor_of(is_product ? program->steps + step->left : step),
-                          factor_of(program->steps + step->right), n, online, ctx);
-        if (is_product)
-            hs_vec_add(step->pending, step->carry, hs_digit(program, index, n + 1), 1, s);
-        else
-            hs_vec_sub(step->pending, step->carry, hs_digit(program, index, n + 1), 1, s);
+    if (fmpz_is_one(c))
+        return;
+    for (hs_step *step = program->steps; step < program->steps + program->count; step++) {
+        hs_terms_dilate(step->digits, step->length, 0, c, s);
+        hs_terms_dilate(step->pending, 1, next, c, s);
+        for (slong i = 0; i < step->summand_count; i++)
+            if (step->summands[i].shift < program->precision)
+                hs_terms_dilate(step->summands[i].scalar, 1, step->summands[i].shift, c, s);
     }
 }
 
-static void run(hs_program *program, const hs_dependencies *dependencies, hs_context *ctx)
+bool hs_program_favours_newton(const hs_program *program)
 {
-    hs_online online;
-    hs_online_init(&online, program->ring->storage, program->precision);
-    make_room(program);
-    for (slong n = 1; n < program->precision; n++) {
-        find_unknown_digits(program, dependencies, n);
-        if (n + 1 < program->precision)
-            advance(program, &online, n, ctx);
-        if (n % DIGITS_PER_REPORT == 0)
-            hs_progress(ctx, (double)n / (double)program->precision);
-    }
-    ctx->counters.hensel_steps += program->precision - 1;
-    hs_online_clear(&online);
+    return !program->ring->is_series && program->precision >= MIN_NEWTON_DIGITS &&
+           program->unknowns <= MAX_NEWTON_UNKNOWNS;
 }
 
-bool hs_program_solve(hs_poly *solutions, hs_program *program, const char *const *names,
-                      hs_context *ctx)
+bool hs_program_solve(hs_poly *solutions, hs_program *program, bool by_newton,
+                      const char *const *names, hs_context *ctx)
 {
     for (slong i = 0; i < program->unknowns; i++) {
         const void *image = hs_digit(program, program->outputs[i], 0);
@@ -102,12 +47,10 @@ bool hs_program_solve(hs_poly *solutions, hs_program *program, const char *const
     }
     hs_dependencies dependencies;
     slong cyclic = hs_dependencies_init(&dependencies, program);
-    if (cyclic < 0) {
-        run(program, &dependencies, ctx);
-        for (slong i = 0; i < program->unknowns; i++)
-            hs_digits_join(solutions + i, program->steps[i].digits, program->precision,
-                           program->ring);
-    }
+    if (cyclic < 0 && by_newton)
+        hs_program_run_newton(solutions, program, ctx);
+    else if (cyclic < 0)
+        hs_program_run_relaxed(solutions, program, &dependencies, ctx);
     hs_dependencies_clear(&dependencies, program);
     return cyclic < 0 ||
            hs_fail(ctx, HS_NOT_RECURSIVE,

@@ -68,8 +68,9 @@ void hs_step_compute(hs_program *program, slong step, slong n);
 void hs_digit_reduce(void *digit, const hs_ring *ring);
 /* `count` digits of a p-adic number given over Z[a], each with the sign of its coordinate. */
 void hs_digits_split(void *digits, slong count, const void *number, const hs_ring *ring);
-/* The constant modulo pi^count with these reduced digits. */
-void hs_digits_join(hs_poly *out, const void *digits, slong count, const hs_ring *ring);
+/* The constant with `count` digits, which need not be reduced, modulo pi^precision. */
+void hs_digits_join(hs_poly *out, const void *digits, slong count, slong precision,
+                    const hs_ring *ring);
 
 /* How digit n of each right-hand side depends on digit n of the unknowns, for all n >= 1: the
  * Jacobian at the starts. */
@@ -87,5 +88,15 @@ typedef struct {
 /* Also marks the steps as early and dependent. Returns an unknown on a cycle, or -1. */
 slong hs_dependencies_init(hs_dependencies *dependencies, hs_program *program);
 void hs_dependencies_clear(hs_dependencies *dependencies, const hs_program *program);
+
+/* The unknowns, from the digits that their steps hold. */
+void hs_program_read(hs_poly *solutions, const hs_program *program, slong precision);
+/* Over Q or Q(a), puts c x for x in a program that is about to compute digit `next`. */
+void hs_program_dilate(hs_program *program, const fmpz_t c, slong next);
+
+/* The two ways to run a program that is known to be recursive. */
+void hs_program_run_relaxed(hs_poly *solutions, hs_program *program,
+                            const hs_dependencies *dependencies, hs_context *ctx);
+void hs_program_run_newton(hs_poly *solutions, hs_program *program, hs_context *ctx);
 
 #endif
