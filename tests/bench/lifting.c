@@ -37,7 +37,7 @@ static const lifting_row rows[] = {
 
 static const char *ring_of(const lifting_row *row)
 {
-    static char ring[TEXT_SIZE];
+    static char ring[64];
     if (!row->prime)
         return "QQ[[x]]";
     snprintf(ring, sizeof ring, row->start ? "GF(%s)[[x]]" : "Zp(%s)", row->prime);
