@@ -2,11 +2,16 @@
 # answer and print Markdown tables. ONLY="name ..." picks sections.
 
 .PHONY: bench bench-peers
-bench: $(BUILD)/bench
-	@$< $(ONLY)
 
-bench-peers: $(BUILD)/bench
-	@$< --peers $(ONLY)
+# The daemon's files lie in the build folder: /tmp may be in memory, where a commit costs nothing.
+bench bench-peers:
+	@deploy/install-packages build bench
+	@$(MAKE) --silent --no-print-directory $(BUILD)/bench $(BUILD)/hensel
+	@TMPDIR=$(abspath $(BUILD)) HENSEL_PROGRAM=$(abspath $(BUILD)/hensel) \
+		$(BUILD)/bench $(if $(filter bench-peers,$@),--peers) $(ONLY)
 
-$(BUILD)/bench: $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/bench/*.c)) $(BUILD)/libcore.a
-	@$(LINK) $(LIBS)
+BENCH_SOURCES := $(wildcard tests/bench/*.c tests/bench/service/*.c) tests/support/suite.c \
+	$(addprefix tests/service/,client.c daemon.c jobs.c)
+
+$(BUILD)/bench: $(BENCH_SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/libcore.a
+	@$(LINK) $(TEST_LIBS) $(LIBS)

@@ -19,13 +19,3 @@ check-metrics: $(BUILD)/hensel $(BUILD)/test-service
 	@$(RM) $(BUILD)/metrics.txt
 	HENSEL_TEST_METRICS=$(BUILD)/metrics.txt CK_RUN_SUITE=metrics $(SERVICE_TESTS)
 	promtool check metrics <$(BUILD)/metrics.txt
-
-# CK_RUN_SUITE=small, large or million runs a part. The files lie in the build folder, because /tmp
-# may be in memory, where a commit costs nothing.
-.PHONY: bench-service
-bench-service: $(BUILD)/hensel $(BUILD)/bench-service
-	@TMPDIR=$(abspath $(BUILD)) HENSEL_PROGRAM=$(abspath $(BUILD)/hensel) $(BUILD)/bench-service
-
-$(BUILD)/bench-service: $(call objects,tests/bench/service tests/support) \
-		$(filter-out $(BUILD)/tests/service/test_%,$(call objects,tests/service)) $(BUILD)/libcore.a
-	@$(LINK) $(TEST_LIBS) $(LIBS)

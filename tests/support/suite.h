@@ -6,6 +6,9 @@
 /* Adds a suite of the tests in a NULL-terminated array to this program. */
 void test_register(const char *name, const TTest *const *tests);
 
+/* Holds every suite that was added. */
+SRunner *test_runner(void);
+
 /* Ends a test file: SUITE(name, first_test, second_test, ...) */
 #define SUITE(name, ...)                                           \
     __attribute__((constructor)) static void register_##name(void) \

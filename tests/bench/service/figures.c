@@ -1,5 +1,6 @@
 #include "tests/bench/service/figures.h"
 
+#include <math.h>
 #include <sqlite3.h>
 #include <stdlib.h>
 
@@ -54,20 +55,20 @@ double get_seconds(const test_daemon *daemon, const char *path, int count)
 static void show(const char *what, double value, const char *unit, const char *relation,
                  double target, bool met)
 {
-    printf("%-56s %10.*f %-6s", what, value < 100 ? 2 : 0, value, unit);
+    printf("| %s | %.*f %s |", what, value < 100 ? 2 : 0, value, unit);
     if (target > 0)
-        printf("  target %s %.*f: %s", relation, target < 100 ? 2 : 0, target,
-               met ? "met" : "MISSED");
-    printf("\n");
+        printf(" %s %.*g%s", relation, target < 100 ? 3 : 6, target < 100 ? target : round(target),
+               met ? "" : ", missed");
+    printf(" |\n");
     fflush(stdout);
 }
 
 void show_at_most(const char *what, double value, double target, const char *unit)
 {
-    show(what, value, unit, "<=", target, value <= target);
+    show(what, value, unit, "≤", target, value <= target);
 }
 
 void show_at_least(const char *what, double value, double target, const char *unit)
 {
-    show(what, value, unit, ">=", target, value >= target);
+    show(what, value, unit, "≥", target, value >= target);
 }

@@ -1,123 +1,71 @@
 /* What sending a large job and reading its answer add to solving it, in M: the time of one product
- * by FLINT of the size of the input. The job has 256 simple roots at precision 4096. */
-#include <flint/nmod_poly.h>
-#include <math.h>
+ * by FLINT of the size of the input. */
 #include <stdlib.h>
-#include <string.h>
 
 #include "tests/bench/service/figures.h"
+#include "tests/bench/workload.h"
 
 enum {
     DEGREE = 256,
     PRECISION = 4096,
     PRIME = 2147483647,
-    STRIDE = 2 * PRECISION, /* y is packed as x^STRIDE */
     RUNS = 5,
 };
 
 static test_daemon d;
-static mp_limb_t roots[DEGREE][PRECISION];
 
-static void multiply_out(nmod_poly_t product, int first, int count)
+static ulong coefficient(const hs_poly *q, slong of_y, slong of_x)
 {
-    if (count == 1) {
-        nmod_poly_set_coeff_ui(product, STRIDE, 1);
-        for (int i = 0; i < PRECISION; i++)
-            nmod_poly_set_coeff_ui(product, i, PRIME - roots[first][i]);
-        return;
-    }
-    nmod_poly_t other;
-    nmod_poly_init(other, PRIME);
-    multiply_out(product, first, count / 2);
-    multiply_out(other, first + count / 2, count / 2);
-    nmod_poly_mul(product, product, other);
-    nmod_poly_clear(other);
-    for (slong i = 0; i < product->length; i++)
-        if (i % STRIDE >= PRECISION)
-            product->coeffs[i] = 0;
+    return of_y < q->length ? ((const ulong *)q->coeffs)[of_y * q->precision + of_x] : 0;
 }
 
-/* Root j begins with j, and is random from there on. */
-static void write_job(hs_buffer *job)
+static void write_job(hs_buffer *job, const hs_poly *q)
 {
-    unsigned seed = 1;
-    for (int j = 0; j < DEGREE; j++)
-        for (int i = 0; i < PRECISION; i++)
-            roots[j][i] = (mp_limb_t)(i ? rand_r(&seed) % PRIME : j);
-    nmod_poly_t product;
-    nmod_poly_init(product, PRIME);
-    multiply_out(product, 0, DEGREE);
     hs_buffer_print(job, "{\"ring\":\"GF(%d)[[x]]\",\"precision\":%d,\"polynomial\":[", PRIME,
                     PRECISION);
-    for (int j = 0; j <= DEGREE; j++) {
+    for (slong j = 0; j < q->length; j++) {
         hs_buffer_put(job, j ? ",[" : "[");
-        for (int i = 0; i < PRECISION; i++)
-            hs_buffer_print(job, i ? ",%lu" : "%lu",
-                            nmod_poly_get_coeff_ui(product, j * STRIDE + i));
+        for (slong i = 0; i < PRECISION; i++)
+            hs_buffer_print(job, i ? ",%lu" : "%lu", coefficient(q, j, i));
         hs_buffer_put(job, "]");
     }
     hs_buffer_put(job, "]}");
-    nmod_poly_clear(product);
 }
 
-static double product_seconds(void)
-{
-    nmod_poly_t a, b, product;
-    nmod_poly_init(a, PRIME);
-    nmod_poly_init(b, PRIME);
-    nmod_poly_init(product, PRIME);
-    for (int i = 0; i < DEGREE * PRECISION; i++) {
-        nmod_poly_set_coeff_ui(a, i, roots[i / PRECISION][i % PRECISION]);
-        nmod_poly_set_coeff_ui(b, i, roots[i % DEGREE][i / DEGREE]);
-    }
-    double best = INFINITY;
-    for (int run = 0; run < RUNS; run++) {
-        double start = hs_clock();
-        nmod_poly_mul(product, a, b);
-        best = fmin(best, hs_clock() - start);
-    }
-    nmod_poly_clear(a);
-    nmod_poly_clear(b);
-    nmod_poly_clear(product);
-    return best;
-}
-
-static void assert_roots(const json_t *found)
+static void assert_roots(const json_t *found, const hs_root_set *expected)
 {
     ck_assert_uint_eq(json_array_size(found), DEGREE);
-    bool seen[DEGREE] = {false};
     for (size_t n = 0; n < DEGREE; n++) {
         const json_t *center = json_at(json_array_get(found, n), "center");
-        ck_assert_uint_eq(json_array_size(center), PRECISION);
-        mp_limb_t j = strtoul(json_string_value(json_array_get(center, 0)), NULL, 10) % DEGREE;
-        bool right = !seen[j];
-        for (size_t i = 0; i < PRECISION; i++)
-            right &= strtoul(json_string_value(json_array_get(center, i)), NULL, 10) == roots[j][i];
-        ck_assert(seen[j] = right);
+        bool right = json_array_size(center) == PRECISION;
+        for (slong i = 0; right && i < PRECISION; i++)
+            right = strtoul(json_string_value(json_array_get(center, (size_t)i)), NULL, 10) ==
+                    coefficient(&expected->classes[n].center, 0, i);
+        ck_assert_msg(right, "root %zu is wrong", n);
     }
 }
 
 START_TEST(a_large_job)
 {
+    workload w;
     hs_buffer job = {0};
-    write_job(&job);
-    double unit = product_seconds(), added[RUNS], in_worker[RUNS], solving[RUNS];
+    workload_init(&w, SPLIT, DEGREE, PRECISION, PRIME);
+    write_job(&job, &w.q);
+    double unit = time_flint_product(DEGREE * PRECISION, PRIME), added[RUNS], in_worker[RUNS];
     daemon_start(&d, "");
     for (int run = 0; run < RUNS; run++) {
         const test_reply *reply = ASSERT_STATUS(http_post(&d, job.data, "/v1/jobs?wait=200"), 200);
-        assert_roots(json_at(reply->json, "result.roots"));
-        solving[run] = number_at(reply, "cost.solve_seconds");
-        added[run] = reply->seconds - solving[run];
-        in_worker[run] = number_at(reply, "cost.wall_seconds") - solving[run];
+        assert_roots(json_at(reply->json, "result.roots"), &w.expected);
+        double solving = number_at(reply, "cost.solve_seconds");
+        added[run] = reply->seconds - solving;
+        in_worker[run] = number_at(reply, "cost.wall_seconds") - solving;
     }
-    show_at_most("split 256 4096: the request", (double)job.size / 1e6, 0, "MB");
-    show_at_most("  M", 1e3 * unit, 0, "ms");
-    show_at_most("  solving", quantile(solving, RUNS, 0.5) / unit, 0, "M");
-    show_at_most("  all else, from sending to the answer's last byte",
+    show_at_most("`split 256 4096` over HTTP, beyond its solve time",
                  quantile(added, RUNS, 0.5) / unit, 1, "M");
-    show_at_most("    of which parsing and printing in the worker",
+    show_at_most("of which parsing and printing in the worker",
                  quantile(in_worker, RUNS, 0.5) / unit, 0, "M");
     hs_buffer_clear(&job);
+    workload_clear(&w);
     daemon_remove(&d);
 }
 

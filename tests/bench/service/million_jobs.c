@@ -69,12 +69,12 @@ START_TEST(a_million_jobs_stored)
     d.token = "r";
     ck_assert(status_figure(&d, "jobs.queued") == 600005);
 
-    show_at_most("  then /v1/status", 1e3 * get_seconds(&d, "/v1/status", 101), 5, "ms");
-    show_at_most("  /metrics", 1e3 * get_seconds(&d, "/metrics", 101), 5, "ms");
-    show_at_most("  a page of 100 jobs, slowest of 48 filters", 1e3 * slowest_listing(batch), 5,
+    show_at_most("then `/v1/status`", 1e3 * get_seconds(&d, "/v1/status", 101), 5, "ms");
+    show_at_most("then `/metrics`", 1e3 * get_seconds(&d, "/metrics", 101), 5, "ms");
+    show_at_most("then a page of 100 jobs, slowest of 48 filters", 1e3 * slowest_listing(batch), 5,
                  "ms");
     daemon_stop(&d);
-    show_at_most("  claiming a job, with its commit", 1e3 * claim_seconds(), 5, "ms");
+    show_at_most("then claiming a job, with its commit", 1e3 * claim_seconds(), 5, "ms");
     daemon_remove(&d);
 }
 

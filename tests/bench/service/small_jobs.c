@@ -46,9 +46,9 @@ START_TEST(one_tiny_job)
         times[n] = reply->seconds;
         ck_assert_int_eq(assert_solved(reply->json), n);
     }
-    show_at_most("POST ?wait of a tiny job, median", 1e3 * quantile(times, RUNS, 0.5),
+    show_at_most("`POST ?wait` of a tiny job, median", 1e3 * quantile(times, RUNS, 0.5),
                  4e3 * commit + 1, "ms");
-    show_at_most("  99th percentile", 1e3 * quantile(times, RUNS, 0.99), 0, "ms");
+    show_at_most("the same, 99th percentile", 1e3 * quantile(times, RUNS, 0.99), 0, "ms");
     daemon_remove(&d);
 }
 
@@ -63,7 +63,7 @@ START_TEST(a_crowd_and_a_cancellation)
     setrlimit(RLIMIT_NOFILE, &files);
     daemon_start(&d, "");
     test_id id = occupy_worker(&d);
-    show_at_most("/v1/status", 1e3 * get_seconds(&d, "/v1/status", 500), 0, "ms");
+    show_at_most("`/v1/status`", 1e3 * get_seconds(&d, "/v1/status", 500), 0, "ms");
 
     char waiting[128];
     snprintf(waiting, sizeof waiting, "GET /v1/jobs/%s?wait=100 HTTP/1.0\r\n\r\n", id.text);
@@ -72,7 +72,7 @@ START_TEST(a_crowd_and_a_cancellation)
         clients[i] = raw_connect(
             &d, i % 2 ? waiting : "POST /v1/jobs HTTP/1.0\r\nContent-Length: 9\r\n\r\n{");
     EVENTUALLY(status_figure(&d, "waiting_clients") == CROWD);
-    show_at_most("  with 1,000 clients waiting and 1,000 stalled",
+    show_at_most("the same with 1,000 clients waiting and 1,000 stalled",
                  1e3 * get_seconds(&d, "/v1/status", 500), 5, "ms");
     for (int i = 0; i < 2 * CROWD; i++)
         close(clients[i]);
