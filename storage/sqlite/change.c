@@ -1,4 +1,7 @@
-/* What happens to a stored job. A file has one node, so an attempt's number is lease enough. */
+/* What happens to a stored job. A file has one node, so an attempt's number is lease enough.
+ *
+ * Any failure rolls the whole transaction back. OR FAIL says so, which spares SQLite a copy of each
+ * page that a statement touches. */
 #include <stdio.h>
 #include <string.h>
 
@@ -30,10 +33,10 @@ hs_store_status hs_sqlite_claim(hs_store *store, const hs_claim *claim, hs_job_v
         status = first_in_queue(id, &bytes, store);
         if (status != HS_STORE_OK || (claimed > 0 && bytes > claim->most_bytes))
             break;
-        status = hs_sql_run(
-            store,
-            "UPDATE jobs SET state = 1, attempts = attempts + 1, started_at = ? WHERE id = ?", "lt",
-            claim->now, id);
+        status = hs_sql_run(store,
+                            "UPDATE OR FAIL jobs SET state = 1, attempts = attempts + 1, "
+                            "started_at = ? WHERE id = ?",
+                            "lt", claim->now, id);
         hs_job_query query = {.id = id, .state = HS_ANY_STATE, .limit = 1, .with_payload = true};
         if (status == HS_STORE_OK)
             status = hs_sqlite_list(store, &query, visit, data);
@@ -43,12 +46,13 @@ hs_store_status hs_sqlite_claim(hs_store *store, const hs_claim *claim, hs_job_v
 
 static hs_store_status queue_again(hs_store *store, hs_settlement *settlement)
 {
-    hs_store_status status = hs_sql_run(
-        store,
-        "UPDATE jobs SET state = 0, started_at = 0, crashes = crashes + ?, attempts = attempts - ?"
-        "  WHERE id = ? AND state = 1 AND attempts = ?",
-        "iiti", settlement->end == HS_ATTEMPT_CRASHED, settlement->end == HS_ATTEMPT_UNSTARTED,
-        settlement->lease.id, settlement->lease.attempt);
+    hs_store_status status = hs_sql_run(store,
+                                        "UPDATE OR FAIL jobs SET state = 0, started_at = 0, "
+                                        "crashes = crashes + ?, attempts = attempts - ?"
+                                        "  WHERE id = ? AND state = 1 AND attempts = ?",
+                                        "iiti", settlement->end == HS_ATTEMPT_CRASHED,
+                                        settlement->end == HS_ATTEMPT_UNSTARTED,
+                                        settlement->lease.id, settlement->lease.attempt);
     settlement->lease.lost = sqlite3_changes(hs_sql_database(store)) == 0;
     return status;
 }
@@ -57,7 +61,7 @@ static hs_store_status finish(hs_store *store, hs_settlement *settlement)
 {
     hs_store_status status =
         hs_sql_run(store,
-                   "UPDATE jobs SET state = ?, started_at = ?, finished_at = ?"
+                   "UPDATE OR FAIL jobs SET state = ?, started_at = ?, finished_at = ?"
                    "  WHERE id = ? AND state = 1 AND attempts = ?",
                    "illti", settlement->end == HS_ATTEMPT_SUCCEEDED ? HS_SUCCEEDED : HS_FAILED,
                    settlement->started_at, settlement->finished_at, settlement->lease.id,
@@ -66,7 +70,8 @@ static hs_store_status finish(hs_store *store, hs_settlement *settlement)
     if (status != HS_STORE_OK || settlement->lease.lost)
         return status;
     return hs_sql_run(
-        store, "INSERT INTO outcomes VALUES ((SELECT slot FROM jobs WHERE id = ?), ?, ?, ?)",
+        store,
+        "INSERT OR FAIL INTO outcomes VALUES ((SELECT slot FROM jobs WHERE id = ?), ?, ?, ?)",
         "tttb", settlement->lease.id, settlement->cost, settlement->error, settlement->result);
 }
 
@@ -106,7 +111,7 @@ hs_store_status hs_sqlite_cancel(hs_store *store, int64_t *cancelled, const char
         return status;
     hs_id_range range = hs_id_range_of(id);
     status = hs_sql_run(store,
-                        "UPDATE jobs INDEXED BY by_state SET state = 4, finished_at = ?"
+                        "UPDATE OR FAIL jobs INDEXED BY by_state SET state = 4, finished_at = ?"
                         "  WHERE state IN (0, 1) AND id > ? AND id < ?",
                         "ltt", now, range.low, range.high);
     *cancelled += sqlite3_changes(hs_sql_database(store));

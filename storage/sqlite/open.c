@@ -11,6 +11,12 @@
 #include "storage/sqlite/connection.h"
 #include "storage/sqlite/sqlite.h"
 
+/* Before SQLite starts. Its memory statistics put every allocation under one lock. */
+__attribute__((constructor)) static void configure_sqlite(void)
+{
+    sqlite3_config(SQLITE_CONFIG_MEMSTATUS, 0);
+}
+
 static const char foreign[] = "it is not a Hensel database";
 
 static bool refuse(hs_store *store, const char *reason)
