@@ -4,5 +4,5 @@
 lint: lint-shell
 
 lint-shell:
-	@grep -rlIE --exclude-dir=node_modules '^#!(/usr/bin/env |/bin/)(ba)?sh' .ci deploy tests \
-		| xargs shellcheck --external-sources
+	@grep -rlIE --exclude-dir=node_modules '^#!(/usr/bin/env |/bin/)(ba)?sh' \
+		.ci deploy docs server tests | xargs shellcheck --external-sources

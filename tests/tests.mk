@@ -8,7 +8,7 @@ JOBS ?= $(shell nproc)
 
 test:
 	@deploy/install-packages build test
-	@$(MAKE) --no-print-directory -j$(JOBS) --output-sync=target check
+	@$(MAKE) --no-print-directory -j$(JOBS) --output-sync=target --keep-going check
 
 check: $(TEST_FOLDERS:%=check-%)
 

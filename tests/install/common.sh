@@ -12,7 +12,7 @@ check() {
         passed=$((passed + 1))
     else
         failed=$((failed + 1))
-        printf 'FAILED: %s\n%s\n' "$what" "$output"
+        printf 'FAILED: %s\n%s\n' "$what" "$output" | grep -v '^cc '
     fi
 }
 

@@ -58,6 +58,18 @@ static bool count_visit(void *data, const hs_job *job)
     return true;
 }
 
+START_TEST(a_server_named_otherwise_is_not_taken_for_a_file)
+{
+    const char *const locations[] = {"host=localhost dbname=jobs", "service=jobs", "postgres:/jobs",
+                                     "jdbc:postgresql://localhost/jobs"};
+    for (size_t i = 0; i < sizeof locations / sizeof *locations; i++) {
+        char error[HS_STORE_ERROR_SIZE];
+        ck_assert_ptr_null(hs_store_open(error, locations[i], HS_STORE_WRITE));
+        ck_assert_ptr_nonnull(strstr(error, "postgres://"));
+    }
+}
+END_TEST
+
 START_TEST(an_id_that_is_not_text_is_just_unknown)
 {
     hs_store *store = node_open(test_new_database());
@@ -150,6 +162,7 @@ START_TEST(an_outage_costs_no_lease_at_once)
 }
 END_TEST
 
-SUITE(connection, an_outage_costs_no_lease_at_once, foreign_and_newer_schemas_are_left_alone,
+SUITE(connection, a_server_named_otherwise_is_not_taken_for_a_file,
+      an_outage_costs_no_lease_at_once, foreign_and_newer_schemas_are_left_alone,
       no_error_quotes_a_password, an_id_that_is_not_text_is_just_unknown,
       a_listing_goes_on_past_a_page, connections_outlive_a_restart)
