@@ -1,41 +1,16 @@
 #include "engine/kernel/convolution.h"
 
-#include <stdint.h>
+#include "engine/kernel/frame.h"
 
 enum {
-    ALIGNMENT = 64,
     MIN_SHARED_LENGTH = 1 << 14, /* below this, a thread for each prime does not pay */
     BLOCK_LENGTH = 1 << 11,      /* a transform that stays in the first cache */
 };
 
-/* Arrays for transforms of one length, `gap` doubles apart, and words for a packed factor. */
+/* Slot 0 gets the left factor and then the product, and the scratch space the right factor. The
+ * two arrays after slot 0 hold their packed words. */
 typedef struct {
-    const hs_transformer *code;
-    const hs_packing *packing;
-    const hs_transform *transforms[HS_TRANSFORM_PRIMES];
-    slong length, gap;
-    double *arrays;
-    void *memory;
-} workspace;
-
-static void workspace_init(workspace *w, slong needed, slong arrays, const hs_packing *p)
-{
-    *w = (workspace){hs_transformer_chosen(), p, .length = hs_transform_length(needed)};
-    for (int k = 0; k < p->primes; k++)
-        w->transforms[k] = hs_transform_for(k, w->length);
-    w->gap = w->length + HS_MAX_LANES;
-    w->memory = flint_malloc(arrays * w->gap * sizeof(double) + ALIGNMENT);
-    w->arrays = (double *)((char *)w->memory + (-(uintptr_t)w->memory & (ALIGNMENT - 1)));
-}
-
-static double *array(const workspace *w, slong index)
-{
-    return w->arrays + index * w->gap;
-}
-
-/* Array k is prime k's product; the packed factors and their other transforms follow. */
-typedef struct {
-    workspace w;
+    hs_frame frame;
     const slong *words[2];
     slong lengths[2];
     bool is_square, is_shared;
@@ -45,15 +20,16 @@ static void convolve_modulo_prime(void *data, slong k, hs_context *ctx)
 {
     (void)ctx;
     const single_product *s = data;
-    const workspace *w = &s->w;
-    double *left = array(w, k), *right = left;
-    w->code->forward(left, s->words[0], s->lengths[0], w->transforms[k]);
+    const hs_transformer *code = s->frame.code;
+    const hs_transform *t = s->frame.transforms[k];
+    double *left = hs_frame_array(&s->frame, 0, k), *right = left;
+    code->forward(left, s->words[0], s->lengths[0], t);
     if (!s->is_square) {
-        right = array(w, w->packing->primes + 2 + (s->is_shared ? k : 0));
-        w->code->forward(right, s->words[1], s->lengths[1], w->transforms[k]);
+        right = hs_frame_array(&s->frame, -1, s->is_shared ? k : 0);
+        code->forward(right, s->words[1], s->lengths[1], t);
     }
-    w->code->dot(left, left, 0, right, 0, 1, w->transforms[k]);
-    w->code->backward(left, w->transforms[k]);
+    code->dot(left, left, 0, right, 0, 1, t);
+    code->backward(left, t);
 }
 
 static void convolve_whole(const hs_window *out, const hs_grid *a, const hs_grid *b, slong needed,
@@ -62,9 +38,9 @@ static void convolve_whole(const hs_window *out, const hs_grid *a, const hs_grid
     single_product s = {.is_square = a->data == b->data && a->rows == b->rows &&
                                      a->width == b->width && a->stride == b->stride,
                         .is_shared = needed >= MIN_SHARED_LENGTH && hs_has_idle_core(ctx)};
-    workspace_init(&s.w, needed, p->primes + 2 + (s.is_shared ? p->primes : 1), p);
+    hs_frame_init(&s.frame, needed, p->primes > 1 ? 2 : 3, p);
     for (int side = 0; side < 2 - s.is_square; side++) {
-        slong *words = (slong *)array(&s.w, p->primes + side);
+        slong *words = (slong *)hs_frame_array(&s.frame, 1, side);
         hs_pack(words, side ? b : a, side, p);
         s.words[side] = words;
         s.lengths[side] = hs_packed_length(side ? b : a, side, p);
@@ -72,25 +48,15 @@ static void convolve_whole(const hs_window *out, const hs_grid *a, const hs_grid
     hs_parallel(convolve_modulo_prime, &s, p->primes, s.is_shared ? needed : 0, ctx);
     double *values[HS_TRANSFORM_PRIMES] = {0};
     for (int k = 0; k < p->primes; k++)
-        values[k] = array(&s.w, k);
-    hs_unpack(out, values, s.w.transforms, p);
-    flint_free(s.w.memory);
-}
-
-/* Writes one array for each prime, from `first` on. Array 0 holds the packed words. */
-static void transform(const workspace *w, slong first, const hs_grid *a, int side)
-{
-    hs_pack((slong *)array(w, 0), a, side, w->packing);
-    for (int k = 0; k < w->packing->primes; k++)
-        w->code->forward(array(w, first + k), (slong *)array(w, 0),
-                         hs_packed_length(a, side, w->packing), w->transforms[k]);
+        values[k] = hs_frame_array(&s.frame, 0, k);
+    hs_unpack(out, values, s.frame.transforms, p);
+    hs_frame_clear(&s.frame);
 }
 
 void hs_convolve_matrices(const hs_window *out, const hs_grid *a, const hs_grid *b, slong rows,
-                          slong inner, slong columns, const hs_packing *p, hs_context *ctx)
+                          slong inner, slong columns, const hs_packing *p)
 {
-    (void)ctx;
-    slong needed = 0, primes = p->primes;
+    slong needed = 0;
     for (slong i = 0; i < rows; i++)
         for (slong j = 0; j < columns; j++)
             for (slong t = 0; t < inner; t++) {
@@ -99,35 +65,24 @@ void hs_convolve_matrices(const hs_window *out, const hs_grid *a, const hs_grid 
                 needed = FLINT_MAX(needed, length);
             }
 
-    /* All of b is kept, but only one row of a, and one entry of the product. */
-    workspace w;
-    slong a_row = 1 + primes, all_b = a_row + inner * primes;
-    workspace_init(&w, needed, all_b + inner * columns * primes, p);
+    /* One row of a is kept, and after it all of b. */
+    hs_frame frame;
+    hs_frame_init(&frame, needed, inner + inner * columns, p);
     for (slong t = 0; t < inner * columns; t++)
-        transform(&w, all_b + t * primes, b + t, 1);
-    double *values[HS_TRANSFORM_PRIMES] = {0};
+        hs_frame_store(&frame, inner + t, b + t, 1);
     for (slong i = 0; i < rows; i++) {
         for (slong t = 0; t < inner; t++)
-            transform(&w, a_row + t * primes, a + i * inner + t, 0);
-        for (slong j = 0; j < columns; j++, out++) {
-            if (out->rows == 0)
-                continue;
-            for (slong k = 0; k < primes; k++) {
-                values[k] = array(&w, 1 + k);
-                w.code->dot(values[k], array(&w, a_row + k), primes * w.gap,
-                            array(&w, all_b + j * primes + k), columns * primes * w.gap, inner,
-                            w.transforms[k]);
-                w.code->backward(values[k], w.transforms[k]);
-            }
-            hs_unpack(out, values, w.transforms, p);
-        }
+            hs_frame_store(&frame, t, a + i * inner + t, 0);
+        for (slong j = 0; j < columns; j++, out++)
+            if (out->rows > 0)
+                hs_frame_dot(out, &frame, (hs_slots){0, 1}, (hs_slots){inner + j, columns}, inner);
     }
-    flint_free(w.memory);
+    hs_frame_clear(&frame);
 }
 
 /* A long a is cut into overlapping blocks, which share the transform of a short b. */
 static void convolve_blocks(const hs_window *out, const hs_grid *a, const hs_grid *b, slong step,
-                            const hs_packing *p, hs_context *ctx)
+                            const hs_packing *p)
 {
     slong count = (out->rows + step - 1) / step;
     hs_window *windows = flint_malloc(count * sizeof *windows);
@@ -140,7 +95,7 @@ static void convolve_blocks(const hs_window *out, const hs_grid *a, const hs_gri
         windows[i] = (hs_window){(ulong *)out->data + i * step * out->stride, first - from, rows,
                                  out->width, out->stride};
     }
-    hs_convolve_matrices(windows, blocks, b, count, 1, 1, p, ctx);
+    hs_convolve_matrices(windows, blocks, b, count, 1, 1, p);
     flint_free(windows);
     flint_free(blocks);
 }
@@ -160,7 +115,7 @@ void hs_convolve(const hs_window *out, const hs_grid *a, const hs_grid *b, const
     slong block = hs_transform_length(FLINT_MAX(BLOCK_LENGTH, FLINT_MAX(8 * overlap, 1) * row));
     slong needed = hs_cyclic_length(out, a, b, p);
     if (needed > 3 * block / 2)
-        convolve_blocks(out, a, b, block / row - overlap, p, ctx);
+        convolve_blocks(out, a, b, block / row - overlap, p);
     else
         convolve_whole(out, a, b, needed, p, ctx);
 }

@@ -21,8 +21,7 @@ static slong entries(const hs_grid *a)
 static bool can_transform(const hs_window *out, const hs_grid *a, const hs_grid *b,
                           const hs_packing *p)
 {
-    return p->primes > 0 && hs_transformer_chosen() &&
-           hs_cyclic_length(out, a, b, p) >> HS_MAX_TRANSFORM_BITS == 0;
+    return hs_can_transform(hs_cyclic_length(out, a, b, p), p);
 }
 
 static hs_packing packing_of_product(const hs_grid *a, const hs_grid *b, const nmod_t *modulus)
@@ -105,8 +104,7 @@ void hs_kernel_mul_integers(const hs_window *out, const hs_grid *a, const hs_gri
 }
 
 bool hs_kernel_mul_word_matrices(const hs_window *out, const hs_grid *a, const hs_grid *b,
-                                 slong rows, slong inner, slong columns, nmod_t modulus,
-                                 hs_context *ctx)
+                                 slong rows, slong inner, slong columns, nmod_t modulus)
 {
     hs_grid hulls[2] = {{0}};
     slong window_rows = 0;
@@ -127,6 +125,6 @@ bool hs_kernel_mul_word_matrices(const hs_window *out, const hs_grid *a, const h
         hs_packing_for(&modulus, (slong[]){bits, bits}, terms, hulls[0].width + hulls[1].width - 1);
     if (!can_transform(&(hs_window){.rows = window_rows, .width = p.stride}, hulls, hulls + 1, &p))
         return false;
-    hs_convolve_matrices(out, a, b, rows, inner, columns, &p, ctx);
+    hs_convolve_matrices(out, a, b, rows, inner, columns, &p);
     return true;
 }

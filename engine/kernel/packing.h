@@ -16,6 +16,12 @@ typedef struct {
 /* For entries of these numbers of bits, and sums of up to `terms` of their products. */
 hs_packing hs_packing_for(const nmod_t *modulus, const slong bits[2], slong terms, slong stride);
 
+/* Whether this CPU has a transform for the packing, of at least this length. */
+static inline bool hs_can_transform(slong needed, const hs_packing *p)
+{
+    return p->primes > 0 && hs_transformer_chosen() && needed >> HS_MAX_TRANSFORM_BITS == 0;
+}
+
 /* The bits of the largest of a grid's integers. */
 slong hs_grid_bits(const hs_grid *a);
 

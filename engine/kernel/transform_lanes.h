@@ -231,14 +231,22 @@ static void dot(double *out, const double *a, slong a_gap, const double *b, slon
     lane_modulus q = modulus_of(t);
     lanes *sum = (lanes *)out;
     slong size = t->length / LANES;
-    for (slong k = 0; k < count; k++) {
-        const lanes *x = (const lanes *)(a + k * a_gap), *y = (const lanes *)(b + k * b_gap);
-        if (k == 0)
-            for (slong i = 0; i < size; i++)
-                sum[i] = multiply(x[i], y[i], q);
-        else
-            for (slong i = 0; i < size; i++)
-                sum[i] = reduce(sum[i] + multiply(x[i], y[i], q), q);
+    const lanes *x = (const lanes *)a, *y = (const lanes *)b;
+    for (slong i = 0; i < size; i++)
+        sum[i] = multiply(x[i], y[i], q);
+    /* A term is under 1, so four more can be added exactly before reducing. */
+    slong x_gap = a_gap / LANES, y_gap = b_gap / LANES;
+    for (slong first = 1; first < count; first += 4) {
+        slong end = FLINT_MIN(first + 4, count);
+        for (slong i = 0; i < size; i += 2) {
+            lanes even = sum[i], odd = sum[i + 1];
+            for (slong k = first; k < end; k++) {
+                even += multiply(x[k * x_gap + i], y[k * y_gap + i], q);
+                odd += multiply(x[k * x_gap + i + 1], y[k * y_gap + i + 1], q);
+            }
+            sum[i] = reduce(even, q);
+            sum[i + 1] = reduce(odd, q);
+        }
     }
 }
 

@@ -1,97 +1,127 @@
-/* With P the product of the factors A_i and q = B P + pi^k E, Newton's step adds
- * pi^k E / (B P / A_i) modulo A_i to each A_i. The cofactor B is never lifted, only divided out. */
+/* Chooses how to lift. Newton's iteration finds the first digits of all factors at once. Where
+ * there are many more to find, blocks take over and split a tree of products from the top. */
 #include "engine/poly/hensel.h"
 
-#include "engine/poly/internal.h"
+#include "engine/poly/lifting.h"
 #include "engine/poly/tree.h"
+#include "engine/scalar/bank.h"
 
-typedef struct {
-    hs_poly *factors;
-    hs_poly *inverses;  /* of the cofactors, kept from step to step */
-    hs_poly *errors;    /* E modulo each factor */
-    hs_poly *cofactors; /* B P / A_i modulo A_i */
-    slong count, known, precision;
-} lifting;
+enum {
+    BLOCKS = 12,          /* at least; more make the first cheaper, and the sums longer */
+    MIN_BLOCK_SIZE = 64,  /* degree times width */
+    MIN_BLOCK_DEGREE = 3, /* of a product */
+    MAX_IMBALANCE = 3,    /* of the degrees of two factors */
+};
 
-static void correct_factor(void *data, slong i, hs_context *ctx)
+static slong rows_of_pair(slong a_degree, const hs_poly *q)
 {
-    lifting *l = data;
-    slong gain = l->known;
-    hs_poly *factor = l->factors + i, *error = l->errors + i;
-    hs_divisor modulus;
-    hs_divisor_init(&modulus, factor, hs_poly_degree(factor) - 1, gain, ctx);
-    hs_divisor_refine_inverse(l->inverses + i, l->cofactors + i, &modulus, gain, ctx);
-    hs_divisor_mulmod(error, error, l->inverses + i, &modulus, gain, ctx);
-    hs_poly_mul_pi(error, error, l->known, l->precision);
-    hs_poly_add(factor, factor, error, l->precision);
-    hs_divisor_clear(&modulus);
+    return 2 * FLINT_MAX(a_degree, q->length - hs_poly_is_monic(q) - a_degree);
 }
 
-/* Reduces a polynomial of lower degree than the tree's product modulo the leaves. */
-static void reduce(hs_poly *out, const hs_poly *a, const hs_tree *tree, const hs_divisor *product,
-                   slong precision, hs_context *ctx)
+static bool is_balanced(slong a_degree, const hs_poly *q)
 {
-    if (!tree->halves) {
-        hs_poly_truncate(out, a, precision);
-        return;
+    slong b_degree = hs_poly_degree(q) - a_degree;
+    return FLINT_MAX(a_degree, b_degree) <= MAX_IMBALANCE * FLINT_MIN(a_degree, b_degree);
+}
+
+/* For q = a b, where a is monic, and so is b if it has the lesser degree by far. */
+static bool lift_pair(hs_poly *a, hs_poly *b, const hs_poly *q, slong precision, hs_context *ctx)
+{
+    slong degree = hs_poly_degree(a);
+    if (hs_poly_degree(q) >= MIN_BLOCK_DEGREE && is_balanced(degree, q)) {
+        slong width = hs_bank_width(rows_of_pair(degree, q), a->precision, q->ring->storage);
+        return hs_lift_by_blocks(a, b, q, width, precision, ctx);
     }
-    hs_poly fraction = {0};
-    hs_poly_mul_y(&fraction, a, hs_poly_degree(&tree->product));
-    hs_divisor_divrem(&fraction, NULL, &fraction, product, precision, ctx);
-    hs_tree_descend(out, &fraction, tree, precision, ctx);
-    hs_poly_clear(&fraction);
+    if (degree > hs_poly_degree(b) && hs_poly_is_monic(q))
+        return lift_pair(b, a, q, precision, ctx);
+    if (!hs_lift_by_newton(a, 1, q, precision, ctx))
+        return false;
+    hs_poly_divrem(b, NULL, q, a, precision, ctx);
+    return true;
 }
 
-static bool newton_step(lifting *l, const hs_poly *q, hs_context *ctx)
+/* The halves of a node, whose products are already lifted. */
+typedef struct {
+    hs_tree *halves;
+    hs_poly *factors;
+    bool lifted[2];
+} descent;
+
+static bool lift_below(hs_poly *factors, hs_tree *tree, hs_context *ctx);
+
+static void lift_half(void *data, slong i, hs_context *ctx)
 {
-    slong gain = l->known;
-    hs_poly quotient = {0}, error = {0}, cofactors = {0};
+    descent *d = data;
+    hs_stage outer = hs_stage_begin(ctx, 0.2 + 0.4 * (double)i, 0.6 + 0.4 * (double)i);
+    d->lifted[i] = lift_below(d->factors, d->halves + i, ctx);
+    hs_stage_end(ctx, outer);
+}
+
+static bool lift_below(hs_poly *factors, hs_tree *tree, hs_context *ctx)
+{
+    descent d = {tree->halves, factors, {false, false}};
+    if (!d.halves) {
+        hs_poly_move(factors + tree->first, &tree->product);
+        return true;
+    }
+    slong precision = tree->product.precision, size = tree->product.length * precision;
+    hs_stage outer = hs_stage_begin(ctx, 0, 0.2);
+    bool lifted =
+        lift_pair(&d.halves[0].product, &d.halves[1].product, &tree->product, precision, ctx);
+    hs_stage_end(ctx, outer);
+    hs_poly_clear(&tree->product);
+    if (lifted)
+        hs_parallel(lift_half, &d, 2, size, ctx);
+    return d.lifted[0] && d.lifted[1];
+}
+
+static bool lift_product(hs_poly *product, const hs_poly *q, slong precision, hs_context *ctx)
+{
+    if (product->length == q->length)
+        return hs_poly_make_monic(product, q, precision, ctx);
+    if (!is_balanced(hs_poly_degree(product), q))
+        return hs_lift_by_newton(product, 1, q, precision, ctx);
+    hs_poly cofactor = {0};
+    hs_poly_divrem(&cofactor, NULL, q, product, product->precision, ctx);
+    bool lifted = lift_pair(product, &cofactor, q, precision, ctx);
+    hs_poly_clear(&cofactor);
+    return lifted;
+}
+
+static bool lift(hs_poly *factors, slong count, const hs_poly *q, slong precision, hs_context *ctx)
+{
+    slong degree = 0, known = precision / BLOCKS;
+    for (slong i = 0; i < count; i++)
+        degree += hs_poly_degree(factors + i);
+    if (!q->ring->is_series || !hs_has_banks(q->ring->storage) || known < 2 ||
+        degree * known < MIN_BLOCK_SIZE * count)
+        return hs_lift_by_newton(factors, count, q, precision, ctx);
+
+    known = hs_bank_width(q->length - hs_poly_is_monic(q), known, q->ring->storage);
+    hs_stage outer = hs_stage_begin(ctx, 0, 0.1);
+    bool lifted = lift(factors, count, q, known, ctx);
+    hs_stage_end(ctx, outer);
+    if (!lifted)
+        return false;
     hs_tree tree;
-    hs_tree_init(&tree, l->factors, l->count, l->precision, ctx);
-    slong degree = hs_poly_degree(&tree.product);
-    hs_poly_divrem(&quotient, &error, q, &tree.product, l->precision, ctx);
-    hs_poly_mul_pi(&error, &error, -l->known, gain);
-
-    hs_divisor product;
-    hs_divisor_init(&product, &tree.product, l->count > 1 ? degree : quotient.length - degree, gain,
-                    ctx);
-    reduce(l->errors, &error, &tree, &product, gain, ctx);
-    hs_divisor_divrem(NULL, &quotient, &quotient, &product, gain, ctx);
-    hs_tree_combine(&cofactors, NULL, &tree, gain, ctx);
-    hs_divisor_mulmod(&cofactors, &cofactors, &quotient, &product, gain, ctx);
-    reduce(l->cofactors, &cofactors, &tree, &product, gain, ctx);
-    hs_divisor_clear(&product);
+    hs_tree_init(&tree, factors, count, known, ctx);
+    double middle = count == 1 ? 1 : degree < hs_poly_degree(q) ? 0.3 : 0.1;
+    outer = hs_stage_begin(ctx, 0.1, middle);
+    lifted = lift_product(&tree.product, q, precision, ctx);
+    hs_stage_end(ctx, outer);
+    outer = hs_stage_begin(ctx, middle, 1);
+    lifted = lifted && lift_below(factors, &tree, ctx);
+    hs_stage_end(ctx, outer);
     hs_tree_clear(&tree);
-    hs_polys_clear(&quotient, &error, &cofactors);
-
-    for (slong i = 0; l->known == 1 && i < l->count; i++)
-        if (!hs_residue_invert(l->inverses + i, l->cofactors + i, l->factors + i, ctx))
-            return false;
-    hs_parallel(correct_factor, l, l->count, degree * gain, ctx);
-    ctx->counters.hensel_steps++;
-    return true;
+    return lifted;
 }
 
 bool hs_hensel_lift(hs_poly *factors, slong count, const hs_poly *q, slong precision,
                     hs_context *ctx)
 {
-    if (count == 0)
-        return true;
-    hs_poly *space = hs_poly_array_new(3 * count);
-    lifting l = {factors, space, space + count, space + 2 * count, count, 1, 1};
     for (slong i = 0; i < count; i++)
         hs_poly_truncate(factors + i, factors + i, 1);
-
-    bool lifted = true;
-    for (slong halvings = FLINT_CLOG2(FLINT_MAX(precision, 1)) - 1; lifted && halvings >= 0;
-         halvings--) {
-        l.known = l.precision;
-        l.precision = ((precision - 1) >> halvings) + 1;
-        lifted = newton_step(&l, q, ctx);
-        hs_progress(ctx, (double)l.precision / (double)precision);
-    }
-    hs_poly_array_free(space, 3 * count);
-    return lifted;
+    return count == 0 || precision <= 1 || lift(factors, count, q, precision, ctx);
 }
 
 bool hs_split_by_roots(hs_poly *factors, const hs_poly *q, const hs_factors *roots, slong precision,

@@ -16,8 +16,8 @@ bool hs_hensel_lift(hs_poly *factors, slong count, const hs_poly *q, slong preci
 bool hs_split_by_roots(hs_poly *factors, const hs_poly *q, const hs_factors *roots, slong precision,
                        hs_context *ctx);
 
-/* Newton's step for an inverse modulo a monic polynomial, or for a plain inverse if that is NULL:
- * takes `inverse` from its own precision to at most twice that. */
+/* Newton's iteration for an inverse modulo a monic polynomial, or for a plain inverse if that is
+ * NULL: takes `inverse` from its own precision, at least 1, to the one given. */
 void hs_refine_inverse(hs_poly *inverse, const hs_poly *a, const hs_poly *modulus, slong precision,
                        hs_context *ctx);
 

@@ -5,6 +5,8 @@
 void hs_divisor_refine_inverse(hs_poly *inverse, const hs_poly *a, const hs_divisor *d,
                                slong precision, hs_context *ctx)
 {
+    if (precision > 2 * inverse->precision)
+        hs_divisor_refine_inverse(inverse, a, d, (precision + 1) / 2, ctx);
     slong known = inverse->precision;
     if (precision <= known)
         return;
@@ -30,14 +32,11 @@ void hs_refine_inverse(hs_poly *inverse, const hs_poly *a, const hs_poly *modulu
 
 static bool invert_element(hs_poly *out, const hs_poly *a, slong precision, hs_context *ctx)
 {
-    if (precision > 1) {
-        if (!invert_element(out, a, (precision + 1) / 2, ctx))
-            return false;
-        hs_divisor_refine_inverse(out, a, NULL, precision, ctx);
-        return true;
-    }
     hs_poly_truncate(out, a, 1);
-    return out->length == 1 && hs_scalar_invert(out->coeffs, out->coeffs, hs_poly_scalars(out));
+    if (out->length != 1 || !hs_scalar_invert(out->coeffs, out->coeffs, hs_poly_scalars(out)))
+        return false;
+    hs_divisor_refine_inverse(out, a, NULL, precision, ctx);
+    return true;
 }
 
 bool hs_poly_invert_constant(hs_poly *out, const hs_poly *a, slong precision, hs_context *ctx)

@@ -110,8 +110,9 @@ void hs_affine_factors_of_shifts(hs_poly *out, const hs_poly *q, const hs_root_c
         start(shifts + i, ctx);
 
     count = keep_unfinished(shifts, count, q->precision);
-    while (count > 0) {
+    for (slong step = 1; count > 0; step++) {
         lift_factors(shifts, count, q, ctx);
+        hs_progress(ctx, (double)step / (double)FLINT_CLOG2(q->precision));
         count = keep_unfinished(shifts, count, q->precision);
         if (count > 0)
             lift_inverses(shifts, count, q, ctx);

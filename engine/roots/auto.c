@@ -37,19 +37,6 @@ static void solve_in_stage(hs_root_set *set, const hs_poly *q, branch b, double 
     hs_stage_end(ctx, outer);
 }
 
-/* Finds digits that the roots of a cluster have in common, if they have any, and more. */
-static void cluster_center(hs_poly *center, const hs_poly *q, hs_context *ctx)
-{
-    slong degree = hs_poly_degree(q), digits = (q->precision + degree - 1) / degree;
-    hs_poly leading = hs_poly_view(q, degree, 1), second = hs_poly_view(q, degree - 1, 1);
-    hs_poly_truncate(center, &leading, digits);
-    hs_poly_scale_si(center, center, -degree);
-    if (hs_poly_invert_constant(center, center, digits, ctx))
-        hs_poly_mul(center, center, &second, digits, ctx); /* the mean of the roots */
-    else
-        hs_heavy_path(center, q, degree - 1, ctx);
-}
-
 /* The number of leading zero digits of all roots of q, as far as the precision asks for digits. */
 static slong shared_zeros(const hs_poly *q)
 {
@@ -68,7 +55,7 @@ static void jump(hs_root_set *set, const hs_poly *q, branch b, hs_context *ctx)
     slong degree = hs_poly_degree(q), first = set->count;
     hs_poly center = {.ring = q->ring}, rest = {0};
     if (b.absent == 0)
-        cluster_center(&center, q, ctx);
+        hs_cluster_center(&center, q, ctx);
     if (degree == 1 && b.absent == 0) {
         hs_root_set_push(set, &center, q->precision, 1);
         hs_poly_clear(&center);

@@ -34,8 +34,7 @@ static void expand(hs_count_tree *tree, pending **queue, slong index, hs_context
             tree->nodes[index].simple_roots++;
             continue;
         }
-        hs_poly_shift(&child, &q, &root->poly, q.precision, ctx);
-        hs_zoom(&child, &child, 1);
+        hs_zoom_at(&child, &q, &root->poly, 1, ctx);
         slong valuation = q.precision - child.precision;
         if (child.precision == 0) {
             tree->nodes[index].full_roots++;

@@ -20,25 +20,27 @@ static void solve(hs_root_set *set, const hs_poly *q, bool by_affine_factors, sl
     hs_root_set coarse = {0};
     hs_poly head = {0};
     hs_poly_truncate(&head, q, (q->precision + 1) / 2);
-    hs_stage outer = hs_stage_begin(ctx, 0, 0.5);
+    hs_stage outer = hs_stage_begin(ctx, 0, 0.4);
     solve(&coarse, &head, by_affine_factors, depth + 1, ctx);
     hs_stage_end(ctx, outer);
     hs_poly_clear(&head);
 
     hs_poly *shifts = hs_poly_array_new(coarse.count);
-    if (by_affine_factors)
+    double before = by_affine_factors ? 0.9 : 0.4;
+    if (by_affine_factors) {
+        outer = hs_stage_begin(ctx, 0.4, before);
         hs_affine_factors_of_shifts(shifts, q, coarse.classes, coarse.count, ctx);
+        hs_stage_end(ctx, outer);
+    }
     for (slong i = 0; i < coarse.count; i++) {
         const hs_root_class *c = coarse.classes + i;
-        if (!by_affine_factors) {
-            hs_poly_shift(shifts + i, q, &c->center, q->precision, ctx);
-            hs_zoom(shifts + i, shifts + i, c->order);
-        }
+        if (!by_affine_factors)
+            hs_zoom_at(shifts + i, q, &c->center, c->order, ctx);
         if (shifts[i].precision == 0) {
             hs_root_set_push(set, &c->center, c->order, c->multiplicity);
         } else {
             slong first = set->count;
-            double share = 0.5 / (double)coarse.count, done = 0.5 + share * (double)i;
+            double share = (1 - before) / (double)coarse.count, done = before + share * (double)i;
             outer = hs_stage_begin(ctx, done, done + share);
             solve(set, shifts + i, by_affine_factors, depth + 1, ctx);
             hs_stage_end(ctx, outer);

@@ -25,10 +25,8 @@ static bool follow(hs_poly *path, const hs_poly *q, slong threshold, hs_context 
     hs_poly rest = {0}, tail = {0};
     hs_poly_truncate(&rest, q, (q->precision + 1) / 2);
     bool goes_on = follow(path, &rest, threshold, ctx);
-    if (goes_on) {
-        hs_poly_shift(&rest, q, path, q->precision, ctx);
-        hs_zoom(&rest, &rest, path->precision);
-    }
+    if (goes_on)
+        hs_zoom_at(&rest, q, path, path->precision, ctx);
     if (goes_on && rest.precision > 0) {
         goes_on = follow(&tail, &rest, threshold, ctx);
         slong digits = path->precision + tail.precision;

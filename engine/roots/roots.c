@@ -1,15 +1,6 @@
 /* Takes out the content, and chooses the algorithm. */
 #include "engine/roots/solvers.h"
 
-void hs_zoom(hs_poly *out, const hs_poly *q, slong t)
-{
-    slong valuation = hs_poly_valuation(q, t);
-    if (t == 0 && valuation == 0)
-        hs_poly_set(out, q);
-    else
-        hs_poly_rescale(out, q, t, valuation, q->precision - valuation);
-}
-
 /* The set of q without its content, or the whole ring if that leaves nothing to solve. */
 static void solve(hs_root_set *set, const hs_poly *q, slong precision, hs_roots_algorithm algorithm,
                   bool lift_simple_roots, hs_context *ctx)

@@ -28,6 +28,10 @@ void hs_count_by_digits(fmpz_t out, hs_count_tree *tree, const hs_poly *q, slong
  * the number of digits. */
 void hs_heavy_path(hs_poly *path, const hs_poly *q, slong threshold, hs_context *ctx);
 
+/* For q = c (y - r)^degree modulo pi: r and all further digits that the roots have in common, as
+ * far as q's precision asks for digits, and perhaps more. */
+void hs_cluster_center(hs_poly *center, const hs_poly *q, hs_context *ctx);
+
 /* Replaces the classes from index `first` on by their images under y -> center + pi^order y. */
 void hs_root_set_embed(hs_root_set *set, slong first, const hs_poly *center, slong order);
 
@@ -36,5 +40,7 @@ void hs_root_set_push_residues(hs_root_set *set, const hs_factors *roots);
 
 /* out = q(pi^t y) divided by its content, at the precision that this leaves, which may be 0. */
 void hs_zoom(hs_poly *out, const hs_poly *q, slong t);
+/* The same for q(center + pi^t y), with t >= 1. */
+void hs_zoom_at(hs_poly *out, const hs_poly *q, const hs_poly *center, slong t, hs_context *ctx);
 
 #endif

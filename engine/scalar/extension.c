@@ -91,8 +91,7 @@ static slong used_degree(const hs_grid *a, const hs_scalars *s)
     return used;
 }
 
-/* The grid over the base that has `slot` columns for each of a's. */
-static hs_grid spread(const hs_grid *a, slong slot, const hs_scalars *s)
+hs_grid hs_extension_spread(const hs_grid *a, slong slot, const hs_scalars *s)
 {
     slong width = a->width * slot;
     void *data = hs_vec_new(a->rows * width, s->base);
@@ -103,23 +102,13 @@ static hs_grid spread(const hs_grid *a, slong slot, const hs_scalars *s)
     return (hs_grid){data, a->rows, width, width};
 }
 
-void hs_extension_mul(const hs_window *out, const hs_grid *a, const hs_grid *b, const hs_scalars *s,
-                      hs_context *ctx)
+void hs_extension_gather(const hs_window *out, void *wide, slong slot, const hs_scalars *s,
+                         hs_context *ctx)
 {
     const hs_scalars *base = s->base;
-    slong slot = used_degree(a, s) + used_degree(b, s) - 1;
-    slot = FLINT_MAX(slot, s->degree);
-    slong count = out->rows * out->width, width = out->width * slot;
-    hs_grid x = spread(a, slot, s), y = spread(b, slot, s);
-    void *wide = hs_vec_new(count * slot, base);
-    hs_grid_mul_uncounted(&(hs_window){wide, out->first_row, out->rows, width, width}, &x, &y, base,
-                          ctx);
-    hs_vec_free((void *)x.data, x.rows * x.width, base);
-    hs_vec_free((void *)y.data, y.rows * y.width, base);
-
     slong length = slot;
     if (s->minpoly_inverse && slot > s->degree) {
-        reduce_by_products(wide, count, slot, s, ctx);
+        reduce_by_products(wide, out->rows * out->width, slot, s, ctx);
         length = s->degree;
     }
     bool small_words = has_small_words(s);
@@ -134,7 +123,23 @@ void hs_extension_mul(const hs_window *out, const hs_grid *a, const hs_grid *b, 
                 hs_vec_set(target, element, 1, s);
             }
         }
-    hs_vec_free(wide, count * slot, base);
+}
+
+void hs_extension_mul(const hs_window *out, const hs_grid *a, const hs_grid *b, const hs_scalars *s,
+                      hs_context *ctx)
+{
+    const hs_scalars *base = s->base;
+    slong slot = used_degree(a, s) + used_degree(b, s) - 1;
+    slot = FLINT_MAX(slot, s->degree);
+    slong width = out->width * slot;
+    hs_grid x = hs_extension_spread(a, slot, s), y = hs_extension_spread(b, slot, s);
+    void *wide = hs_vec_new(out->rows * width, base);
+    hs_grid_mul_uncounted(&(hs_window){wide, out->first_row, out->rows, width, width}, &x, &y, base,
+                          ctx);
+    hs_vec_free((void *)x.data, x.rows * x.width, base);
+    hs_vec_free((void *)y.data, y.rows * y.width, base);
+    hs_extension_gather(out, wide, slot, s, ctx);
+    hs_vec_free(wide, out->rows * width, base);
 }
 
 static void scale_small_words(ulong *out, const ulong *a, slong len, const ulong *c,

@@ -10,6 +10,15 @@ extern const hs_ground_ops hs_word_ops, hs_integer_ops, hs_rational_ops;
 void hs_grid_mul_uncounted(const hs_window *out, const hs_grid *a, const hs_grid *b,
                            const hs_scalars *s, hs_context *ctx);
 
+/* The uncounted sum of a[k] b[k b_step] over 0 <= k < count, into a window without gaps. */
+void hs_sum_products(const hs_window *out, const hs_grid *a, const hs_grid *b, slong b_step,
+                     slong count, const hs_scalars *s, hs_context *ctx);
+
+/* A new grid over the base, which has `slot` columns for each of a's. */
+hs_grid hs_extension_spread(const hs_grid *a, slong slot, const hs_scalars *s);
+/* Fills a window from `slot` scalars of the base for each entry, which it overwrites. */
+void hs_extension_gather(const hs_window *out, void *wide, slong slot, const hs_scalars *s,
+                         hs_context *ctx);
 /* The product over an extension, under the conditions of kernel.h. */
 void hs_extension_mul(const hs_window *out, const hs_grid *a, const hs_grid *b, const hs_scalars *s,
                       hs_context *ctx);

@@ -13,19 +13,6 @@ static hs_grid *as_grids(const hs_span *spans, slong count, slong needed, hs_con
     return grids;
 }
 
-static void sum_products(const hs_window *out, const hs_grid *a_row, const hs_grid *b_column,
-                         slong inner, slong columns, const hs_scalars *s, hs_context *ctx)
-{
-    hs_window term = *out;
-    term.data = hs_vec_new(out->rows, s);
-    hs_vec_zero(out->data, out->rows, s);
-    for (slong t = 0; t < inner; t++) {
-        hs_grid_mul_uncounted(&term, a_row + t, b_column + t * columns, s, ctx);
-        hs_vec_add(out->data, out->data, term.data, out->rows, s);
-    }
-    hs_vec_free(term.data, out->rows, s);
-}
-
 void hs_matrix_mul(const hs_span *out, slong first, const hs_span *a, const hs_span *b, slong rows,
                    slong inner, slong columns, const hs_scalars *s, hs_context *ctx)
 {
@@ -39,10 +26,10 @@ void hs_matrix_mul(const hs_span *out, slong first, const hs_span *a, const hs_s
     hs_grid *y = as_grids(b, inner * columns, needed, ctx);
     ctx->counters.multiplications++;
     if (s->kind != HS_WORD ||
-        !hs_kernel_mul_word_matrices(windows, x, y, rows, inner, columns, s->word, ctx))
+        !hs_kernel_mul_word_matrices(windows, x, y, rows, inner, columns, s->word))
         for (slong i = 0; i < rows * columns; i++)
-            sum_products(windows + i, x + i / columns * inner, y + i % columns, inner, columns, s,
-                         ctx);
+            hs_sum_products(windows + i, x + i / columns * inner, y + i % columns, columns, inner,
+                            s, ctx);
     flint_free(windows);
     flint_free(x);
     flint_free(y);

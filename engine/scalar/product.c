@@ -78,6 +78,19 @@ void hs_grid_mul_uncounted(const hs_window *out, const hs_grid *a, const hs_grid
         s->ops->mul(&part, &x, &y, s, ctx);
 }
 
+void hs_sum_products(const hs_window *out, const hs_grid *a, const hs_grid *b, slong b_step,
+                     slong count, const hs_scalars *s, hs_context *ctx)
+{
+    slong size = out->rows * out->width;
+    hs_window term = {hs_vec_new(size, s), out->first_row, out->rows, out->width, out->width};
+    hs_vec_zero(out->data, size, s);
+    for (slong k = 0; k < count; k++) {
+        hs_grid_mul_uncounted(&term, a + k, b + k * b_step, s, ctx);
+        hs_vec_add(out->data, out->data, term.data, size, s);
+    }
+    hs_vec_free(term.data, size, s);
+}
+
 void hs_grid_mul_digits(const hs_window *out, const hs_grid *a, const hs_grid *b, slong digits,
                         const hs_scalars *s, hs_context *ctx)
 {

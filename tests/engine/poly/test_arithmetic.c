@@ -1,3 +1,4 @@
+#include "engine/kernel/kernel.h"
 #include "engine/poly/hensel.h"
 #include "engine/poly/tree.h"
 #include "engine/roots/roots.h"
@@ -146,8 +147,8 @@ START_TEST(trees_match_one_leaf_at_a_time)
 static void hensel_trial(const hs_ring *ring, slong precision, flint_rand_t state, hs_context *ctx)
 {
     hs_poly q = {0}, gcd = {0}, wanted[4] = {{0}}, lifted[4] = {{0}};
-    hs_poly_random(&q, ring, 3, precision, state);
-    hs_poly_mul_pi(&q, &q, 1, precision);
+    hs_poly_random(&q, ring, 3 * (slong)n_urandint(state, 3), precision, state);
+    hs_poly_mul_pi(&q, &q, 1 + (slong)n_urandint(state, precision), precision);
     hs_poly_set_term(&gcd, ring, 1, 0, precision);
     hs_poly_add(&q, &q, &gcd, precision);
     slong count = 0, cofactors = (slong)n_urandint(state, 2);
@@ -171,6 +172,23 @@ static void hensel_trial(const hs_ring *ring, slong precision, flint_rand_t stat
 START_TEST(hensel_lifting_finds_the_factors_again)
 {
     try_on_every_ring(hensel_trial, 16);
+}
+
+static void long_hensel_trial(const hs_ring *ring, slong precision, flint_rand_t state,
+                              hs_context *ctx)
+{
+    bool is_slow = fmpz_bits(ring->prime) > FLINT_BITS || ring->storage->dimension > 1;
+    if (ring->is_series && !fmpz_is_zero(ring->prime))
+        hensel_trial(ring, (is_slow ? 150 : 300) + precision * (is_slow ? 3 : 40), state, ctx);
+}
+
+START_TEST(lifting_by_blocks_finds_them_too_with_and_without_transforms)
+{
+    const char *chosen = hs_kernel_name();
+    try_on_every_ring(long_hensel_trial, 6);
+    ck_assert(hs_kernel_use("none"));
+    try_on_every_ring(long_hensel_trial, 2);
+    hs_kernel_use(chosen);
 }
 
 static void factor_trial(const hs_ring *ring, slong precision, flint_rand_t state, hs_context *ctx)
@@ -268,5 +286,6 @@ START_TEST(extensions_of_high_degree_multiply_and_invert)
 SUITE(poly, any_part_of_a_product_matches_the_plain_product,
       quotient_and_remainder_rebuild_the_dividend, shifts_and_values_match_horners_rule,
       trees_match_one_leaf_at_a_time, hensel_lifting_finds_the_factors_again,
+      lifting_by_blocks_finds_them_too_with_and_without_transforms,
       residue_factors_multiply_back_and_agree_with_the_roots, roots_are_found_in_a_tower,
       extensions_of_high_degree_multiply_and_invert)
