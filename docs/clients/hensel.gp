@@ -7,20 +7,23 @@ hensel_get(object, name) =
   0;
 }
 
+hensel_replace(text, old, new) = strjoin(strsplit(text, old), new);
+
+\\ Outside its strings, JSON becomes GP once braces are brackets and colons are commas.
+hensel_read(json) =
+{
+  my(parts = strsplit(hensel_replace(json, "\\\"", "'"), "\""));
+  forstep(i = 1, #parts, 2,
+    parts[i] = hensel_replace(hensel_replace(hensel_replace(parts[i], "{", "["), "}", "]"), ":", ","));
+  eval(strjoin(parts, "\""));
+}
+
 hensel_call(path, options = "") =
 {
-  my(command = Str("curl -sS -H \"Authorization: Bearer $HENSEL_TOKEN\" ", options,
-                   " \"${HENSEL_URL:-http://127.0.0.1:8080}", path, "\""));
-  my(lines = externstr(command), quoted = 0, escaped = 0);
+  my(lines = externstr(Str("curl -sS -H \"Authorization: Bearer $HENSEL_TOKEN\" ", options,
+                           " \"${HENSEL_URL:-http://127.0.0.1:8080}", path, "\"")));
   if(#lines == 0, error("hensel: no answer"));
-  my(text = Vec(concat(lines)));
-  for(i = 1, #text,
-    my(c = text[i]);
-    if(escaped, escaped = 0,
-       c == "\\", escaped = 1,
-       c == "\"", quoted = !quoted,
-       !quoted, text[i] = if(c == "{", "[", c == "}", "]", c == ":", ",", c)));
-  eval(strjoin(text));
+  hensel_read(concat(lines));
 }
 
 \\ Runs a job whose fields are given as [name, value, ...], and returns its result.
@@ -43,8 +46,11 @@ hensel(fields) =
 hensel_roots(Q, ring, u, n, kind = "lift") =
 {
   my(result = hensel(["kind", kind, "ring", ring, "polynomial", liftpol(Q), "precision", n]));
+  my(minpoly = eval(hensel_get(result, "minpoly")));
+  \\ In Zq, the coefficient of every power of the generator has an error term.
+  my(basis = if(minpoly, Pol(vector(poldegree(minpoly), i, 1), variable(minpoly)), 1));
   apply(root ->
-    my(center = eval(hensel_get(root, "center")));
-    if(type(center) == "t_VEC", Polrev(center, u), center) + O(u^hensel_get(root, "order")),
+    my(center = eval(hensel_get(root, "center")), unknown = O(u^hensel_get(root, "order")));
+    if(type(center) == "t_VEC", Polrev(center, u) + unknown, center + unknown * basis),
     hensel_get(result, "roots"));
 }

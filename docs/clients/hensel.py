@@ -19,7 +19,7 @@ class HenselError(Exception):
 
 def _open(path: str, body: object = None) -> Any:
     url = os.environ.get("HENSEL_URL", "http://127.0.0.1:8080").rstrip("/")
-    # With default=str, Sage's rings, polynomials and numbers go as text.
+    # With default=str, Sage's polynomials and numbers go as text.
     data = None if body is None else json.dumps(body, default=str).encode()
     request = urllib.request.Request(url + path, data)
     if token := os.environ.get("HENSEL_TOKEN"):

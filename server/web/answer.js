@@ -4,99 +4,19 @@ import { classTree } from "./class-tree.js";
 import { countTrees } from "./count-tree.js";
 import { html } from "./dom.js";
 import { counted, integer, shorten } from "./format.js";
-import { typeset, typesetCount, typesetRing } from "./math.js";
+import {
+    branchCell, classes, congruences, formulaOf, listing, messageCell, plainText, smallest, solutions,
+} from "./listing.js";
+import { typeset, typesetRing } from "./math.js";
 import { newtonPolygons, pointText } from "./polygon.js";
-import { classText, powerText, primeOf, seriesText, variablesOf } from "./series.js";
-import { hint, table } from "./widgets.js";
+import { powerText, primeOf, seriesText, variablesOf } from "./series.js";
+import { hint } from "./widgets.js";
 
 /** @import { Child } from "./dom.js" */
-/** @import { Branch, Centered, Result, RootClass } from "./types.js" */
+/** @import { Result } from "./types.js" */
 /** @typedef {{ headline: Child[], body?: Child[], pictures?: Child[] }} Answer */
 
-const MAX_ROWS = 50;
 const MAX_COMPONENTS = 8;
-const MAX_PLAIN_TEXT = 200_000;
-
-/**
- * A numbered table whose first column is mathematics and whose others are small numbers.
- * @template Item
- * @param {string[]} titles
- * @param {Item[]} items
- * @param {(item: Item) => [string | Node, ...unknown[]]} cellsOf
- */
-function listing(titles, items, cellsOf) {
-    const columns = ["#", ...titles].map((title, i) =>
-        ({ title, class: ["index", "formula"][i] ?? "number" }));
-    const rows = items.slice(0, MAX_ROWS).map((item, i) => {
-        const [formula, ...numbers] = cellsOf(item);
-        const first = typeof formula === "string" ? typeset(formula) : formula;
-        return { cells: [String(i + 1), first, ...numbers.map((n) => String(n ?? "–"))] };
-    });
-    return items.length > 0 && html("div", {}, table(columns, rows), items.length > MAX_ROWS &&
-        hint(`${integer(items.length - MAX_ROWS)} more are in the download.`));
-}
-
-/** @param {string | undefined} count @param {string} before */
-function solutions(count, before = "") {
-    return count !== undefined &&
-        html("span", {}, before, typesetCount(count), count === "1" ? " solution" : " solutions");
-}
-
-/** @param {string[]} values */
-function smallest(values = []) {
-    return values.length > 0 && html("p", {}, "The smallest: ", typeset(values.join(", ")));
-}
-
-/** @param {Centered} root @param {string} variable */
-function formulaOf(root, variable) {
-    return Array.isArray(root.center) ? classText(root, variable) : root.text;
-}
-
-/** @param {RootClass[]} roots */
-function classes(roots, variable = "") {
-    return listing(["Class", "Order", "Mult."], roots,
-        (root) => [formulaOf(root, variable), root.order, root.multiplicity]);
-}
-
-/**
- * Every digit, to be pasted into another program.
- * @param {(Centered & { name?: string })[]} roots
- * @param {string} variable
- */
-function plainText(roots, variable) {
-    const size = roots.reduce((sum, { center }) => sum + String(center).length, 0);
-    const lineOf = (/** @type {typeof roots[0]} */ root) =>
-        (root.name ? `${root.name} = ` : "") + classText(root, variable, Infinity);
-    return size > 0 && size <= MAX_PLAIN_TEXT && html("details", {},
-        html("summary", {}, "As text, with every digit"),
-        html("pre", { class: "plain", tabindex: 0 }, roots.map(lineOf).join("\n")));
-}
-
-/** @param {Branch} branch @param {string | false} point if there are several */
-function expansion({ text, characteristic_exponents: exponents }, point) {
-    const [equations, field] = text.split(", where ");
-    const [, name, degree] = /^(\S+) has degree (\d+)$/.exec(field ?? "") ?? [];
-    /** @type {Child[][]} */
-    const notes = [
-        degree ? ["where ", typeset(name), ` has degree ${degree}`]
-            : field ? ["where ", typeset(field)] : [],
-        point ? ["above ", typeset(point)] : [],
-        exponents.length > 0 ? ["characteristic exponents ", typeset(exponents.join(", "))] : [],
-    ];
-    return html("div", {},
-        html("div", { class: "equations" }, ...equations.split(", ").map(typeset)),
-        ...notes.map((note) => note.length > 0 && hint(...note)));
-}
-
-/** One row for each modulus. @param {RootClass[]} roots */
-function congruences(roots) {
-    /** @type {Map<string, string[]>} */
-    const centers = new Map(roots.map(({ modulus = "" }) => [modulus, []]));
-    for (const { center, modulus = "" } of roots)
-        centers.get(modulus)?.push(String(center));
-    return listing(["Classes"], [...centers], ([modulus, group]) =>
-        [html("span", {}, typeset(group.join(", ")), " modulo ", typeset(modulus))]);
-}
 
 /** @param {Result} result @returns {Answer} */
 function rootsModuloN({ count, values, roots, components = [] }) {
@@ -175,10 +95,8 @@ const ANSWERS = {
     decode: ({ messages = [], errors = 0, erasures = 0, symbols }) => ({
         headline: [counted(messages.length, "codeword"), ` within distance ${errors}`],
         body: [
-            listing(["Message", "Distance"], messages, ({ message, distance, error_positions: at }) => [
-                html("div", {}, typeset(symbols ? message.join(", ") : seriesText(message, "x")),
-                    at?.length ? hint(`errors at ${shorten(at.join(", "), 400)}, counted from 0`) : null),
-                distance]),
+            listing(["Message", "Distance"], messages,
+                (found) => [messageCell(found, symbols === "bits"), found.distance]),
             hint(symbols ? "A message lists the coefficients of a polynomial, lowest first. "
                 : "A message is a polynomial. ", "Its values at the points give the codeword.",
             erasures > 0 && ` The distance leaves out ${counted(erasures, "erasure")}.`),
@@ -189,7 +107,7 @@ const ANSWERS = {
             polygons.length === 1 &&
                 html("span", {}, " above ", typeset(pointText(polygons[0].at, variable)))],
         body: [listing(["Expansion", "e", "f", "Mult."], branches, (branch) => [
-            expansion(branch, polygons.length > 1 && pointText(branch.at, variable)),
+            branchCell(branch, polygons.length > 1 && pointText(branch.at, variable)),
             branch.e, branch.f, branch.multiplicity])],
         pictures: [newtonPolygons(polygons, variable, unknown)],
     }),
@@ -219,7 +137,7 @@ export function answerOf(kind, result) {
     const setting = html("p", { class: "setting" }, "over ", typesetRing(result.ring),
         result.minpoly && html("span", {}, " with ", typeset(`${result.minpoly} = 0`)),
         result.precision !== undefined && `, at precision ${integer(result.precision)}`,
-        result.verified && ", verified by substitution");
+        result.verified && ", verified");
     return {
         body: [html("p", { class: "headline" }, ...answer.headline), setting, ...answer.body ?? []],
         pictures: answer.pictures ?? [],

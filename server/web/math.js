@@ -125,8 +125,10 @@ export function typesetRing(ring) {
     const row = (/** @type {string} */ text) =>
         mathml("mrow", {}, ...new Layout(text.match(TOKEN) ?? []).terms(false).flat());
     const letter = mathml("mi", { mathvariant: "normal" }, { Q: "ℚ", G: "𝔽" }[name[0]] ?? "ℤ");
+    const quotient = () =>
+        [letter, atom("/"), row(/[+-]/.test(size) ? `(${size})` : size), letter.cloneNode(true)];
     const base = name === "QQ" ? [letter]
-        : name === "Zmod" ? [letter, atom("/"), row(/[+-]/.test(size) ? `(${size})` : size),
-            letter.cloneNode(true)] : [mathml("msub", {}, letter, row(size))];
+        : name !== "Zmod" ? [mathml("msub", {}, letter, row(size))]
+            : rest ? [atom("("), ...quotient(), atom(")")] : quotient();
     return html("span", { class: "math" }, mathml("math", {}, ...base, row(rest)));
 }

@@ -71,6 +71,12 @@ export interface Branch extends Ramified {
     characteristic_exponents: string[];
 }
 
+export interface Message {
+    message: string[];
+    distance: number;
+    error_positions?: number[];
+}
+
 export interface Result {
     ring: string;
     unknown?: string;
@@ -87,7 +93,7 @@ export interface Result {
     errors?: number;
     erasures?: number;
     symbols?: "bits";
-    messages?: { message: string[]; distance: number; error_positions?: number[] }[];
+    messages?: Message[];
     branches?: Branch[];
     newton_polygons?: NewtonPolygon[];
     content?: string[];
