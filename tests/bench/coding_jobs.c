@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "api/print.h"
+#include "api/read/evaluate.h"
 #include "api/ring/build.h"
 #include "engine/coding/points.h"
 #include "engine/exact/exact.h"
@@ -18,7 +19,7 @@ static void coding_job_init(coding_job *c, const char *kind, const char *ring)
                       .job = json_pack("{ssss}", "kind", kind, "ring", ring),
                       .planted = json_array()};
     bench_require(hs_ring_spec_parse(&c->host.spec, &problem, strdup(ring), &limits) &&
-                      hs_domain_build(&c->host),
+                      hs_prepare_names(&c->host) && hs_domain_build(&c->host),
                   problem.detail);
     flint_rand_init(c->state);
 }
