@@ -138,7 +138,7 @@ const hs_kind hs_kind_decode = {
                                  {"symbols", HS_FIELD_TEXT, false},
                                  {"error_positions", HS_FIELD_BOOLEAN, false},
                                  {0}},
-    .algorithms = (const char *const[]){"auto", "koetter", "fast-koetter", NULL},
+    .algorithms = (const char *const[]){"auto", "koetter", "fast-koetter", "wu", NULL},
     .rings = HS_RINGS_FIELD | HS_RINGS_GALOIS,
     .check = check,
     .run = run,

@@ -87,12 +87,14 @@ bool hs_binary_field_exists(const fmpz_t p, slong degree)
     return fmpz_equal_ui(p, 2) && degree >= 2 && degree <= MAX_DEGREE;
 }
 
-bool hs_binary_field_init(hs_binary_field *field, const hs_scalars *usual)
+bool hs_binary_field_init(hs_binary_field *field, const hs_ring *usual_series)
 {
+    const hs_scalars *usual = usual_series->storage;
     slong degree = usual->degree;
     if (usual->base != usual->ground || !hs_binary_field_exists(usual->modulus, degree))
         return false;
     field->usual = usual;
+    field->usual_series = usual_series;
     field->log = flint_malloc((units(field) + 1) * sizeof *field->log);
     field->power = flint_calloc(4 * units(field) + 1, sizeof *field->power);
     hs_binary_pack(&field->minpoly, usual->minpoly, 1, field);
@@ -125,6 +127,11 @@ void hs_binary_field_clear(hs_binary_field *field)
     flint_free(field->power);
 }
 
+const hs_binary_field *hs_binary_field_of(const hs_ring *ring)
+{
+    return ring->storage->ops->mul == hs_binary_mul ? field_of(ring->storage) : NULL;
+}
+
 void hs_binary_pack(ulong *out, const void *usual, slong length, const hs_binary_field *field)
 {
     const ulong *bits = usual;
@@ -151,10 +158,10 @@ void hs_binary_pack_poly(hs_poly *a, const hs_binary_field *field)
     hs_poly_move(a, &packed);
 }
 
-void hs_binary_unpack_poly(hs_poly *a, const hs_ring *ring, const hs_binary_field *field)
+void hs_binary_unpack_poly(hs_poly *a, const hs_binary_field *field)
 {
     hs_poly usual = {0};
-    hs_poly_zeros(&usual, ring, a->length, a->precision);
+    hs_poly_zeros(&usual, field->usual_series, a->length, a->precision);
     hs_binary_unpack(usual.coeffs, a->coeffs, a->length * a->precision, field);
     hs_poly_move(a, &usual);
 }

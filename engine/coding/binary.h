@@ -10,12 +10,13 @@
 
 #include "engine/poly/poly.h"
 
-/* Refers to itself and to `usual`, so it must not be copied or outlive that. */
+/* Refers to itself and to the usual form, so it must not be copied or outlive that. */
 typedef struct {
     hs_scalars scalars; /* first, so that its operations can find the tables */
     hs_ground_ops ops;
     hs_ring series;
     const hs_scalars *usual;
+    const hs_ring *usual_series;
     ulong minpoly; /* as a pattern of k + 1 bits */
     /* power[log[a] + log[b]] = a b. The logarithm of zero is so large that this holds for it too.
      */
@@ -26,16 +27,18 @@ typedef struct {
 /* Whether a field of that size has this form: GF(2^k) for k from 2 to 16. */
 bool hs_binary_field_exists(const fmpz_t p, slong degree);
 
-/* False, with nothing to clear, if the field `usual` does not. */
-bool hs_binary_field_init(hs_binary_field *field, const hs_scalars *usual);
+/* False, with nothing to clear, if the field of this series ring does not. */
+bool hs_binary_field_init(hs_binary_field *field, const hs_ring *usual_series);
 void hs_binary_field_clear(hs_binary_field *field);
+
+/* The field whose `series` this ring is, or NULL. */
+const hs_binary_field *hs_binary_field_of(const hs_ring *ring);
 
 void hs_binary_pack(ulong *out, const void *usual, slong length, const hs_binary_field *field);
 void hs_binary_unpack(void *usual, const ulong *a, slong length, const hs_binary_field *field);
-/* Replace a polynomial by the same one in the other form. `ring` is a series ring over the usual.
- */
+/* Replace a polynomial by the same one in the other form. */
 void hs_binary_pack_poly(hs_poly *a, const hs_binary_field *field);
-void hs_binary_unpack_poly(hs_poly *a, const hs_ring *ring, const hs_binary_field *field);
+void hs_binary_unpack_poly(hs_poly *a, const hs_binary_field *field);
 
 /* The `mul` of its operations. */
 void hs_binary_mul(const hs_window *out, const hs_grid *a, const hs_grid *b, const hs_scalars *s,

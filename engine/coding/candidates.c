@@ -1,4 +1,5 @@
 /* A polynomial root is a series root, and its first bound + 1 terms are all of it. */
+#include "engine/coding/binary.h"
 #include "engine/coding/polynomial_roots.h"
 
 enum {
@@ -42,10 +43,10 @@ static slong next_precision(const hs_root_set *set, slong terms, slong precision
     return next;
 }
 
-bool hs_root_candidates(hs_factors *candidates, const hs_poly *q, slong bound, slong max_precision,
-                        hs_roots_algorithm algorithm, hs_context *ctx)
+bool hs_series_roots(hs_factors *roots, const hs_poly *q, slong terms, slong max_precision,
+                     hs_roots_algorithm algorithm, hs_context *ctx)
 {
-    slong terms = FLINT_MIN(bound, hs_root_degree_bound(q)) + 1;
+    const hs_binary_field *packed = hs_binary_field_of(q->ring);
     slong content = hs_poly_valuation(q, 0);
     slong precision = 0, next = terms > PROBE_CUTOFF ? PROBE_PRECISION : terms;
     hs_root_set set = {0};
@@ -56,20 +57,38 @@ bool hs_root_candidates(hs_factors *candidates, const hs_poly *q, slong bound, s
         double share = precision < terms ? 0.05 : 0.8 * (1 - done);
         hs_stage outer = hs_stage_begin(ctx, done, done + share);
         hs_poly_mul_pi(&series, q, -content, precision);
+        if (packed)
+            hs_binary_unpack_poly(&series, packed);
         hs_roots(&set, &series, precision, algorithm, ctx);
         hs_stage_end(ctx, outer);
         done += share;
         next = next_precision(&set, terms, precision);
     }
 
-    hs_factors_clear(candidates);
+    hs_factors_clear(roots);
     for (slong i = 0; precision == next && i < set.count; i++) {
-        /* The term that follows a root's last is zero. */
         hs_poly_transpose(&series, &set.classes[i].center);
-        if (series.length <= terms)
-            hs_factors_push(candidates, &series, set.classes[i].multiplicity);
+        if (packed)
+            hs_binary_pack_poly(&series, packed);
+        hs_factors_push(roots, &series, set.classes[i].multiplicity);
     }
     hs_root_set_clear(&set);
     hs_poly_clear(&series);
     return precision == next;
+}
+
+bool hs_root_candidates(hs_factors *candidates, const hs_poly *q, slong bound, slong max_precision,
+                        hs_roots_algorithm algorithm, hs_context *ctx)
+{
+    slong terms = FLINT_MIN(bound, hs_root_degree_bound(q)) + 1, kept = 0;
+    bool found = hs_series_roots(candidates, q, terms, max_precision, algorithm, ctx);
+    for (slong i = 0; i < candidates->count; i++) {
+        /* Any terms known past a root's last are zero. */
+        if (candidates->items[i].poly.length <= terms)
+            candidates->items[kept++] = candidates->items[i];
+        else
+            hs_poly_clear(&candidates->items[i].poly);
+    }
+    candidates->count = kept;
+    return found;
 }

@@ -40,9 +40,11 @@ typedef enum {
     HS_DECODE_AUTO,
     HS_DECODE_KOETTER,      /* interpolates one condition at a time */
     HS_DECODE_FAST_KOETTER, /* by divide and conquer */
+    HS_DECODE_WU,           /* interpolates the error locator, not the message */
 } hs_decode_algorithm;
 
-/* Guruswami and Sudan's parameters for one radius. */
+/* Guruswami and Sudan's parameters for one radius. Wu's decoder reaches it with the same list size
+ * and a multiplicity of list_size - multiplicity. */
 typedef struct {
     slong length; /* without the erasures */
     slong dimension;
@@ -54,13 +56,27 @@ typedef struct {
 /* The largest radius below the Johnson bound, for length >= dimension >= 1. */
 slong hs_johnson_radius(slong length, slong dimension);
 
-/* Sets the least multiplicity that reaches the plan's radius, and the least list size with it.
- * False if the interpolation would hold more than `max_size` symbols; the radius of unique decoding
- * always passes. The radius must be below the Johnson bound. */
-bool hs_decode_plan_choose(hs_decode_plan *plan, double max_size);
+/* Sets the least multiplicity that reaches the plan's radius, and the least list size with it. The
+ * radius must be below the Johnson bound. False if the multiplicity would be in the thousands. */
+bool hs_decode_plan_choose(hs_decode_plan *plan);
+
+/* The symbols that an algorithm's interpolation holds, and about the products that it takes with
+ * HS_DECODE_AUTO, which picks the smaller one. */
+double hs_decode_plan_size(const hs_decode_plan *plan, hs_decode_algorithm algorithm);
+double hs_decode_plan_work(const hs_decode_plan *plan);
+bool hs_decode_plan_favours_wu(const hs_decode_plan *plan);
+
+/* How HS_DECODE_AUTO reaches a radius: it shortens the code that many times, decoding a punctured
+ * code at each step, and then decodes the last shortened one. */
+typedef struct {
+    slong shortenings;
+    double work; /* INFINITY if it is out of reach */
+} hs_decode_route;
+
+hs_decode_route hs_decode_route_choose(slong length, slong dimension, slong errors);
 
 /* Plans for `errors`, or for a practical radius if that is negative. False, with the reason in ctx,
- * if the radius is impossible, or its interpolation would hold more than `max_words`. */
+ * if the radius is impossible, or too costly for a limit of `max_words` on the interpolation. */
 bool hs_decode_plan_init(hs_decode_plan *plan, const hs_code *code, const hs_word *word,
                          slong errors, double max_words, hs_decode_algorithm algorithm,
                          hs_context *ctx);

@@ -1,30 +1,19 @@
 /* The last radius below the Johnson bound can take a multiplicity in the dozens, while codes of one
  * symbol less take a small one. A message either has its agreements among the other symbols, or it
  * takes the last symbol and is a message of the shortened code. */
-#include <float.h>
-
+#include "engine/coding/binary.h"
 #include "engine/coding/decoders.h"
 #include "engine/coding/points.h"
 
-enum {
-    COST_PER_SYMBOL = 256 /* of the steps beside the interpolation */
-};
+static void follow_route(hs_messages *list, const hs_code *code, const void *symbols,
+                         slong agreement, slong shortenings, hs_context *ctx);
 
-static double cost(slong length, slong dimension, slong agreement)
+static void decode_automatically(hs_messages *list, const hs_code *code, const void *symbols,
+                                 slong agreement, hs_context *ctx)
 {
-    if (dimension == 1)
-        return 0;
-    hs_decode_plan plan = {length, dimension, length - agreement, 0, 0};
-    hs_decode_plan_choose(&plan, DBL_MAX);
-    double entries = (double)(plan.list_size + 1) * (double)plan.multiplicity;
-    return entries * entries * (double)(length - dimension) + COST_PER_SYMBOL * (double)length;
-}
-
-static bool pays_to_split(slong length, slong dimension, slong agreement)
-{
-    return 2 * agreement < length + dimension &&
-           cost(length - 1, dimension, agreement) + cost(length - 1, dimension - 1, agreement - 1) <
-               cost(length, dimension, agreement);
+    hs_decode_route route =
+        hs_decode_route_choose(code->length, code->dimension, code->length - agreement);
+    follow_route(list, code, symbols, agreement, route.shortenings, ctx);
 }
 
 static void add_position(hs_message *message, slong position)
@@ -40,7 +29,7 @@ static void decode_punctured(hs_messages *list, const hs_code *code, const void 
     const hs_scalars *field = code->ring->storage;
     hs_code punctured = *code;
     slong last = --punctured.length, first = list->count;
-    hs_decode_field(list, &punctured, symbols, agreement, HS_DECODE_AUTO, ctx);
+    decode_automatically(list, &punctured, symbols, agreement, ctx);
     hs_poly point = {0}, symbol = {0}, value = {0};
     hs_poly_set_scalar(&point, code->ring, hs_at(code->points, last, field), 1);
     hs_poly_set_scalar(&symbol, code->ring, hs_at(symbols, last, field), 1);
@@ -54,7 +43,7 @@ static void decode_punctured(hs_messages *list, const hs_code *code, const void 
 
 /* The messages symbol + (x - point) g that reach the agreement only with that last symbol. */
 static void decode_shortened(hs_messages *list, const hs_code *code, const void *symbols,
-                             slong agreement, hs_context *ctx)
+                             slong agreement, slong shortenings, hs_context *ctx)
 {
     const hs_scalars *field = code->ring->storage;
     slong last = code->length - 1;
@@ -69,7 +58,7 @@ static void decode_shortened(hs_messages *list, const hs_code *code, const void 
     }
     hs_code shortened = {code->ring, 1, last, code->dimension - 1, code->points, NULL};
     hs_messages found = {0};
-    hs_decode_field(&found, &shortened, slopes, agreement - 1, HS_DECODE_AUTO, ctx);
+    follow_route(&found, &shortened, slopes, agreement - 1, shortenings - 1, ctx);
 
     hs_poly line = {0}, constant = {0};
     hs_points_product(&line, point, 1, code->ring, 1, ctx);
@@ -89,22 +78,49 @@ static void decode_shortened(hs_messages *list, const hs_code *code, const void 
     hs_vec_free(slopes, last + 1, field);
 }
 
-void hs_decode_field(hs_messages *list, const hs_code *code, const void *symbols, slong agreement,
-                     hs_decode_algorithm algorithm, hs_context *ctx)
+static void follow_route(hs_messages *list, const hs_code *code, const void *symbols,
+                         slong agreement, slong shortenings, hs_context *ctx)
 {
-    if (algorithm == HS_DECODE_AUTO && code->dimension == 1) {
+    if (code->dimension == 1) {
         hs_decode_repetition(list, code, symbols, agreement);
-    } else if (algorithm == HS_DECODE_AUTO &&
-               pays_to_split(code->length, code->dimension, agreement)) {
-        double share = cost(code->length - 1, code->dimension, agreement) /
-                       cost(code->length, code->dimension, agreement);
+    } else if (shortenings == 0) {
+        hs_decode_directly(list, code, symbols, agreement, HS_DECODE_AUTO, ctx);
+    } else {
+        double share = 1 / (double)(shortenings + 1);
         hs_stage outer = hs_stage_begin(ctx, 0, share);
         decode_punctured(list, code, symbols, agreement, ctx);
         hs_stage_end(ctx, outer);
         outer = hs_stage_begin(ctx, share, 1);
-        decode_shortened(list, code, symbols, agreement, ctx);
+        decode_shortened(list, code, symbols, agreement, shortenings, ctx);
         hs_stage_end(ctx, outer);
-    } else {
-        hs_guruswami_sudan(list, code, symbols, agreement, algorithm, ctx);
     }
+}
+
+static void decode_as_stored(hs_messages *list, const hs_code *code, const void *symbols,
+                             slong agreement, hs_decode_algorithm algorithm, hs_context *ctx)
+{
+    if (algorithm != HS_DECODE_AUTO)
+        hs_decode_directly(list, code, symbols, agreement, algorithm, ctx);
+    else
+        decode_automatically(list, code, symbols, agreement, ctx);
+}
+
+void hs_decode_field(hs_messages *list, const hs_code *code, const void *symbols, slong agreement,
+                     hs_decode_algorithm algorithm, hs_context *ctx)
+{
+    hs_binary_field field;
+    if (!hs_binary_field_init(&field, code->ring)) {
+        decode_as_stored(list, code, symbols, agreement, algorithm, ctx);
+        return;
+    }
+    ulong *points = flint_malloc(2 * code->length * sizeof *points), *word = points + code->length;
+    hs_binary_pack(points, code->points, code->length, &field);
+    hs_binary_pack(word, symbols, code->length, &field);
+    hs_code packed = {&field.series, 1, code->length, code->dimension, points, NULL};
+    slong first = list->count;
+    decode_as_stored(list, &packed, word, agreement, algorithm, ctx);
+    for (slong i = first; i < list->count; i++)
+        hs_binary_unpack_poly(&list->items[i].polynomial, &field);
+    flint_free(points);
+    hs_binary_field_clear(&field);
 }

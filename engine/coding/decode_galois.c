@@ -44,17 +44,17 @@ static void reencode(hs_poly *message, hs_poly *rest, const hs_code *code, const
 {
     slong dimension = code->dimension, others = code->length - dimension;
     const hs_scalars *storage = code->ring->storage;
-    hs_tree tree;
-    hs_points_tree(&tree, code->points, dimension, code->ring, code->precision, ctx);
-    hs_points_interpolate(message, symbols, &tree, ctx);
-    hs_tree_clear(&tree);
+    hs_points points;
+    hs_points_init(&points, code->points, dimension, code->ring, code->precision, ctx);
+    hs_points_interpolate(message, symbols, &points, ctx);
+    hs_points_clear(&points);
     hs_poly_zeros(rest, code->ring, code->length, code->precision);
     if (others > 0) {
         void *values = hs_poly_coeff(rest, dimension);
-        hs_points_tree(&tree, hs_at(code->points, dimension, storage), others, code->ring,
+        hs_points_init(&points, hs_at(code->points, dimension, storage), others, code->ring,
                        code->precision, ctx);
-        hs_points_evaluate(values, message, &tree, ctx);
-        hs_tree_clear(&tree);
+        hs_points_evaluate(values, message, &points, ctx);
+        hs_points_clear(&points);
         hs_vec_sub(values, hs_at(symbols, dimension, storage), values, others,
                    hs_ring_scalars(code->ring, code->precision));
     }

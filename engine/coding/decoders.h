@@ -10,8 +10,8 @@
 void hs_decode_repetition(hs_messages *list, const hs_code *code, const void *symbols,
                           slong agreement);
 
-/* Over a field, at the least multiplicity that reaches the agreement. */
-void hs_guruswami_sudan(hs_messages *list, const hs_code *code, const void *symbols,
+/* Over a field, by one interpolation at most. */
+void hs_decode_directly(hs_messages *list, const hs_code *code, const void *symbols,
                         slong agreement, hs_decode_algorithm algorithm, hs_context *ctx);
 
 /* Over a field. HS_DECODE_AUTO goes through shorter codes where that is cheaper. */

@@ -3,22 +3,20 @@
  * modulo tail^s and z^s. So P is a relation between fractions, with a column for each power of z.
  */
 #include "engine/coding/interpolate.h"
-#include "engine/coding/points.h"
 #include "engine/coding/relations.h"
 
-enum {
-    LEAF_NODES = 32
-};
-
-void hs_reencode(hs_reencoded_word *out, const void *symbols, const void *points,
-                 const hs_tree *tree, slong dimension, hs_context *ctx)
+void hs_reencode(hs_reencoded_word *out, const void *symbols, hs_points *points, slong dimension,
+                 hs_context *ctx)
 {
-    const hs_ring *ring = tree->product.ring;
+    const hs_ring *ring = points->ring;
     hs_poly interpolant = {0};
-    *out = (hs_reencoded_word){.tail_points = hs_at(points, dimension, ring->storage)};
-    hs_points_interpolate(&interpolant, symbols, tree, ctx);
-    hs_points_product(&out->head, points, dimension, ring, 1, ctx);
-    hs_poly_divrem(&out->tail, NULL, &tree->product, &out->head, 1, ctx);
+    *out = (hs_reencoded_word){.tail_points = hs_at(points->values, dimension, ring->storage)};
+    hs_points_interpolate(&interpolant, symbols, points, ctx);
+    if (dimension > 0)
+        hs_points_product(&out->head, points->values, dimension, ring, 1, ctx);
+    else
+        hs_poly_set_term(&out->head, ring, 1, 0, 1);
+    hs_poly_divrem(&out->tail, NULL, &points->tree.product, &out->head, 1, ctx);
     hs_poly_divrem(&out->quotient, &out->message, &interpolant, &out->head, 1, ctx);
     hs_poly_clear(&interpolant);
 }
@@ -62,26 +60,27 @@ static void multiply_by_line(hs_poly_matrix *row, const hs_poly *line, hs_contex
 }
 
 static void build_fractions(hs_poly_matrix *fractions, const hs_reencoded_word *word,
-                            const hs_decode_plan *plan, hs_poly *denominator, hs_context *ctx)
+                            const hs_interpolation *shape, hs_poly *denominator, hs_context *ctx)
 {
     const hs_ring *ring = denominator->ring;
-    slong s = plan->multiplicity, count = hs_poly_degree(denominator);
+    slong s = shape->multiplicity, count = hs_poly_degree(denominator);
+    slong length = hs_poly_degree(&word->head) + hs_poly_degree(&word->tail);
     hs_poly line[2] = {{0}}, inverse = {0};
     hs_poly_set(line, &word->quotient);
     hs_poly_set(line + 1, &word->tail);
     /* A numerator is a reduced one times a coefficient of the line, so no longer than this. */
-    slong longest = count + FLINT_MIN(plan->length, count);
+    slong longest = count + FLINT_MIN(length, count);
     reciprocal(&inverse, denominator, count + longest, ctx);
 
     hs_poly_matrix row;
-    hs_poly_matrix_init(fractions, ring, plan->list_size + 1, s);
+    hs_poly_matrix_init(fractions, ring, shape->degree + 1, s);
     hs_poly_matrix_init(&row, ring, 1, s);
     hs_poly_set_term(row.entries, ring, 1, 0, 1);
     for (slong i = 0;; i++) {
         scale_row(&row, &inverse, longest, count, ctx);
         for (slong j = 0; j < s; j++)
             hs_poly_set(hs_poly_matrix_entry(fractions, i, j), row.entries + j);
-        if (i == plan->list_size)
+        if (i == shape->degree)
             break;
         scale_row(&row, denominator, count, count, ctx);
         for (slong j = 0; i == s && j < 2; j++)
@@ -92,57 +91,48 @@ static void build_fractions(hs_poly_matrix *fractions, const hs_reencoded_word *
     hs_polys_clear(line, line + 1, &inverse);
 }
 
-static void find_relation(hs_poly_matrix *relation, const hs_reencoded_word *word,
-                          const hs_decode_plan *plan, hs_decode_algorithm algorithm,
-                          hs_context *ctx)
+void hs_interpolation_basis(hs_poly_matrix *basis, slong *degrees, const hs_reencoded_word *word,
+                            const hs_interpolation *shape, bool only_least, hs_context *ctx)
 {
     const hs_ring *ring = word->head.ring;
     const hs_scalars *field = ring->storage;
-    slong s = plan->multiplicity, k = plan->dimension, count = s * (plan->length - k);
+    slong s = shape->multiplicity, count = s * hs_poly_degree(&word->tail);
     void *nodes = hs_vec_new(count, field);
     for (slong c = 0; c < count; c++)
         hs_vec_set(hs_at(nodes, c, field), hs_at(word->tail_points, c / s, field), 1, field);
-    hs_relation_problem problem = {.nodes = nodes,
-                                   .count = count,
-                                   .degrees = flint_malloc((plan->list_size + 1) * sizeof(slong)),
-                                   .bound = s * (plan->length - plan->errors),
-                                   .only_least = true};
-    for (slong i = 0; i <= plan->list_size; i++)
-        problem.degrees[i] = k * FLINT_MAX(s - i, 0) + i * (k - 1);
+    for (slong i = 0; i <= shape->degree; i++)
+        degrees[i] = hs_poly_degree(&word->head) * FLINT_MAX(s - i, 0) + i * shape->numerator +
+                     (shape->degree - i) * shape->denominator;
+    hs_relation_problem problem = {nodes, count, degrees, shape->bound, only_least};
 
     hs_tree tree;
     hs_poly_matrix fractions;
-    hs_relations_tree(&tree, nodes, count, algorithm == HS_DECODE_KOETTER ? count : LEAF_NODES,
-                      ring, ctx);
-    build_fractions(&fractions, word, plan, &tree.product, ctx);
+    slong block = shape->one_by_one ? count + 1 : hs_relations_block(shape->degree + 1, s);
+    hs_points_tree(&tree, nodes, count, block, ring, 1, ctx);
+    build_fractions(&fractions, word, shape, &tree.product, ctx);
     hs_stage outer = hs_stage_begin(ctx, 0.1, 0.95);
-    hs_relations(relation, &fractions, &problem, &tree, ctx);
+    hs_relations(basis, &fractions, &problem, &tree, ctx);
     hs_stage_end(ctx, outer);
     hs_poly_matrix_clear(&fractions);
     hs_tree_clear(&tree);
-    flint_free(problem.degrees);
     hs_vec_free(nodes, count, field);
 }
 
-void hs_interpolate(hs_poly *q, const hs_reencoded_word *word, const hs_decode_plan *plan,
-                    hs_decode_algorithm algorithm, hs_context *ctx)
+void hs_interpolate(hs_poly *q, const hs_reencoded_word *word, const hs_interpolation *shape,
+                    hs_context *ctx)
 {
     const hs_ring *ring = word->head.ring;
-    slong s = plan->multiplicity;
-    if (plan->length == plan->dimension) {
-        hs_poly_set_term(q, ring, 1, s, 1);
-        return;
-    }
+    slong s = shape->multiplicity, *degrees = flint_malloc((shape->degree + 1) * sizeof *degrees);
     hs_poly_matrix relation;
-    find_relation(&relation, word, plan, algorithm, ctx);
+    hs_interpolation_basis(&relation, degrees, word, shape, true, ctx);
 
     hs_poly power = {0};
     hs_poly_set_term(&power, ring, 1, 0, 1);
-    hs_poly_zeros(q, ring, plan->list_size + 1, s * (plan->length - plan->errors));
-    for (slong i = FLINT_MAX(plan->list_size, s); i >= 0; i--) {
+    hs_poly_zeros(q, ring, shape->degree + 1, shape->bound);
+    for (slong i = FLINT_MAX(shape->degree, s); i >= 0; i--) {
         if (i < s)
             hs_poly_mul(&power, &power, &word->head, 1, ctx);
-        if (i > plan->list_size)
+        if (i > shape->degree)
             continue;
         hs_poly *coefficient = relation.entries + i;
         if (i < s)
@@ -152,4 +142,5 @@ void hs_interpolate(hs_poly *q, const hs_reencoded_word *word, const hs_decode_p
     hs_poly_normalise(q);
     hs_poly_clear(&power);
     hs_poly_matrix_clear(&relation);
+    flint_free(degrees);
 }

@@ -1,10 +1,12 @@
-/* The radius, multiplicity and list size of Guruswami and Sudan's decoder. */
-#include "engine/coding/binary.h"
+/* The multiplicity and list size that reach a radius, and what they cost. */
+#include <math.h>
+
 #include "engine/coding/decode.h"
 
 enum {
-    PRACTICAL_MULTIPLICITY = 8,
-    PRACTICAL_SIZE = 1 << 18,
+    MAX_MULTIPLICITY = 2000,
+    MAX_SHORTENINGS = 256,
+    WORK_PER_SYMBOL = 100, /* of the steps beside the interpolation */
 };
 
 slong hs_johnson_radius(slong length, slong dimension)
@@ -12,96 +14,77 @@ slong hs_johnson_radius(slong length, slong dimension)
     return length - 1 - (slong)n_sqrt((ulong)length * (ulong)(dimension - 1));
 }
 
-/* The least degree in y at which the monomials of weighted degree below multiplicity times the
- * agreement outnumber the conditions, or 0 if they never do. */
-static slong least_list_size(const hs_decode_plan *plan, slong multiplicity)
+/* Whether the monomials of weighted degree below s times the agreement, and of degree at most l in
+ * y, outnumber the conditions. Each power of y must have one. */
+static bool has_solution(const hs_decode_plan *plan, slong s, slong l)
 {
-    slong conditions = plan->length * (multiplicity * (multiplicity + 1) / 2);
-    slong monomials = multiplicity * (plan->length - plan->errors);
-    for (slong degree = 0; monomials > 0; degree++, monomials -= plan->dimension - 1) {
-        conditions -= monomials;
-        if (conditions < 0)
-            return degree;
-    }
-    return 0;
+    __int128 first_and_last = 2 * s * (plan->length - plan->errors) - l * (plan->dimension - 1);
+    return (l + 1) * first_and_last > plan->length * s * (s + 1);
 }
 
-/* The symbols in the conditions that re-encoding leaves, and in the interpolation polynomial. */
-static double interpolation_size(const hs_decode_plan *plan, slong multiplicity, slong list_size)
+bool hs_decode_plan_choose(hs_decode_plan *plan)
 {
-    double conditions = (double)multiplicity * (double)(plan->length - plan->dimension);
-    return (double)(list_size + 1) * (double)multiplicity * (conditions + (double)plan->dimension);
-}
-
-bool hs_decode_plan_choose(hs_decode_plan *plan, double max_size)
-{
-    for (slong s = 1; s == 1 || interpolation_size(plan, s, s) <= max_size; s++) {
+    slong agreement = plan->length - plan->errors, weight = plan->dimension - 1;
+    for (slong s = 1; s <= MAX_MULTIPLICITY; s++) {
+        slong low = 0, high = weight > 0 ? (s * agreement - 1) / weight : plan->length;
+        if (!has_solution(plan, s, high))
+            continue;
+        while (high - low > 1) {
+            slong middle = low + (high - low) / 2;
+            if (has_solution(plan, s, middle))
+                high = middle;
+            else
+                low = middle;
+        }
         plan->multiplicity = s;
-        plan->list_size = least_list_size(plan, s);
-        if (plan->list_size > 0)
-            return plan->list_size == 1 || interpolation_size(plan, s, plan->list_size) <= max_size;
+        plan->list_size = high;
+        return true;
     }
     return false;
 }
 
-/* Plans for the largest radius within both bounds. */
-static void plan_furthest(hs_decode_plan *plan, slong max_multiplicity, double max_size)
+double hs_decode_plan_size(const hs_decode_plan *plan, hs_decode_algorithm algorithm)
 {
-    slong reached = (plan->length - plan->dimension) / 2;
-    slong beyond = hs_johnson_radius(plan->length, plan->dimension) + 1;
-    while (beyond - reached > 1) {
-        plan->errors = reached + (beyond - reached) / 2;
-        if (hs_decode_plan_choose(plan, max_size) && plan->multiplicity <= max_multiplicity)
-            reached = plan->errors;
-        else
-            beyond = plan->errors;
-    }
-    plan->errors = reached;
-    hs_decode_plan_choose(plan, max_size);
+    if (algorithm == HS_DECODE_AUTO)
+        algorithm = hs_decode_plan_favours_wu(plan) ? HS_DECODE_WU : HS_DECODE_FAST_KOETTER;
+    double rows = (double)plan->list_size + 1, s = (double)plan->multiplicity;
+    if (algorithm == HS_DECODE_WU)
+        return rows * (rows - 1 - s) * (rows - 1 - s) * (double)plan->length;
+    /* The conditions that re-encoding leaves, and the polynomial itself. */
+    return rows * s * (s * (double)(plan->length - plan->dimension) + (double)plan->dimension);
 }
 
-static double words_per_symbol(const hs_ring *ring)
+bool hs_decode_plan_favours_wu(const hs_decode_plan *plan)
 {
-    slong degree = ring->storage->dimension;
-    return hs_binary_field_exists(ring->prime, degree)
-               ? 1
-               : (double)(degree * (slong)fmpz_size(ring->prime));
+    return hs_decode_plan_size(plan, HS_DECODE_WU) <
+           hs_decode_plan_size(plan, HS_DECODE_FAST_KOETTER);
 }
 
-bool hs_decode_plan_init(hs_decode_plan *plan, const hs_code *code, const hs_word *word,
-                         slong errors, double max_words, hs_decode_algorithm algorithm,
-                         hs_context *ctx)
+double hs_decode_plan_work(const hs_decode_plan *plan)
 {
-    slong erasures = 0, dimension = code->dimension;
-    for (slong i = 0; word->erased && i < code->length; i++)
-        erasures += word->erased[i];
-    slong length = code->length - erasures;
-    if (length < dimension)
-        return hs_fail(ctx, HS_INVALID_JOB,
-                       "%ld erasures leave %ld symbols, too few for dimension %ld: at most %ld may "
-                       "be erased",
-                       erasures, length, dimension, code->length - dimension);
-    slong johnson = hs_johnson_radius(length, dimension);
-    if (errors > johnson)
-        return hs_fail(ctx, HS_INVALID_JOB,
-                       "errors = %ld is past the Johnson bound for length %ld, dimension %ld and "
-                       "%ld erasures: the largest radius possible is %ld",
-                       errors, code->length, dimension, erasures, johnson);
+    return (double)(plan->list_size + 1) * hs_decode_plan_size(plan, HS_DECODE_AUTO);
+}
 
-    double max_size = max_words / words_per_symbol(code->ring);
-    *plan = (hs_decode_plan){.length = length, .dimension = dimension, .errors = errors};
-    if (errors < 0) {
-        plan_furthest(plan, PRACTICAL_MULTIPLICITY, FLINT_MIN(max_size, PRACTICAL_SIZE));
-        return true;
+static double direct_work(slong length, slong dimension, slong errors)
+{
+    hs_decode_plan plan = {length, dimension, errors, 0, 0};
+    if (dimension == 1)
+        return (double)length;
+    if (!hs_decode_plan_choose(&plan))
+        return INFINITY;
+    return hs_decode_plan_work(&plan) + WORK_PER_SYMBOL * (double)length;
+}
+
+hs_decode_route hs_decode_route_choose(slong length, slong dimension, slong errors)
+{
+    hs_decode_route best = {0, direct_work(length, dimension, errors)};
+    slong longest = 2 * errors > length - dimension ? FLINT_MIN(dimension - 1, MAX_SHORTENINGS) : 0;
+    double punctured = 0;
+    for (slong steps = 1; steps <= longest && punctured < best.work; steps++) {
+        punctured += direct_work(length - steps, dimension - steps + 1, errors - 1);
+        double work = punctured + direct_work(length - steps, dimension - steps, errors);
+        if (work < best.work)
+            best = (hs_decode_route){steps, work};
     }
-    bool interpolates = dimension > 1 || algorithm != HS_DECODE_AUTO;
-    if (hs_decode_plan_choose(plan, max_size) || !interpolates)
-        return true;
-    slong needed = plan->multiplicity + (plan->list_size == 0);
-    plan_furthest(plan, WORD_MAX, max_size);
-    return hs_fail(ctx, HS_TOO_LARGE,
-                   "errors = %ld is so near the Johnson bound that the interpolation, of "
-                   "multiplicity %ld or more, would pass --max-coefficients: the largest radius "
-                   "that works is %ld (multiplicity %ld, list size %ld)",
-                   errors, needed, plan->errors, plan->multiplicity, plan->list_size);
+    return best;
 }

@@ -1,63 +1,160 @@
 #include "engine/coding/points.h"
 
-void hs_points_product(hs_poly *out, const void *points, slong count, const hs_ring *ring,
-                       slong precision, hs_context *ctx)
+#include <flint/nmod_poly.h>
+
+enum {
+    /* Runs this short are cheaper by Horner's rule than by a tree; less so for longer scalars. */
+    WORD_RUN = 16,
+    OTHER_RUN = 4,
+};
+
+static slong run_length(const hs_ring *ring, slong precision)
 {
-    hs_tree tree;
-    hs_points_tree(&tree, points, count, ring, precision, ctx);
-    hs_poly_set(out, &tree.product);
-    hs_tree_clear(&tree);
+    hs_scalar_kind kind = hs_ring_scalars(ring, precision)->kind;
+    return kind == HS_WORD || kind == HS_OPAQUE ? WORD_RUN : OTHER_RUN;
 }
 
-void hs_points_tree(hs_tree *tree, const void *points, slong count, const hs_ring *ring,
+static slong run_start(slong index, slong runs, slong count)
+{
+    return count * index / runs;
+}
+
+/* Multiplies by y - value a polynomial that lies in entries 1 ... length, over a zero in entry 0.
+ * The product starts at entry 0. `scratch` has `length` entries. */
+static void extend_downwards(void *vec, slong length, const void *value, void *scratch,
+                             const hs_scalars *s)
+{
+    hs_vec_scale(scratch, hs_at(vec, 1, s), length, value, s);
+    hs_vec_sub(vec, vec, scratch, length, s);
+}
+
+/* The sum of residues[i] / (y - values[i]). The numerator may be NULL, with the residues. */
+static void sum_fractions(hs_poly *numerator, hs_poly *denominator, const void *residues,
+                          const void *values, slong count, const hs_ring *ring, slong precision)
+{
+    hs_poly_set_term(denominator, ring, 1, count, precision);
+    if (numerator)
+        hs_poly_zeros(numerator, ring, count, precision);
+    const hs_scalars *s = hs_ring_scalars(ring, precision);
+    void *scratch = hs_vec_new(count, s);
+    for (slong i = 0; i < count; i++) {
+        void *bottom = hs_poly_coeff(denominator, count - 1 - i);
+        if (numerator) {
+            void *top = hs_poly_coeff(numerator, count - 1 - i);
+            extend_downwards(top, i, hs_at(values, i, s), scratch, s);
+            hs_vec_addmul(top, hs_at(bottom, 1, s), i + 1, hs_at(residues, i, s), s);
+        }
+        extend_downwards(bottom, i + 1, hs_at(values, i, s), scratch, s);
+    }
+    hs_vec_free(scratch, count, s);
+    if (numerator)
+        hs_poly_normalise(numerator);
+}
+
+void hs_points_tree(hs_tree *tree, const void *values, slong count, slong block,
+                    const hs_ring *ring, slong precision, hs_context *ctx)
+{
+    slong runs = 1;
+    while (runs * block < count)
+        runs *= 2;
+    hs_poly *leaves = hs_poly_array_new(runs);
+    for (slong i = 0; i < runs; i++) {
+        slong first = run_start(i, runs, count), length = run_start(i + 1, runs, count) - first;
+        const void *run = hs_at(values, first, ring->storage);
+        if (length > run_length(ring, precision))
+            hs_points_product(leaves + i, run, length, ring, precision, ctx);
+        else
+            sum_fractions(NULL, leaves + i, NULL, run, length, ring, precision);
+    }
+    hs_tree_init(tree, leaves, runs, precision, ctx);
+    hs_poly_array_free(leaves, runs);
+}
+
+void hs_points_init(hs_points *points, const void *values, slong count, const hs_ring *ring,
                     slong precision, hs_context *ctx)
 {
-    hs_poly *leaves = hs_poly_array_new(count);
-    for (slong i = 0; i < count; i++) {
-        hs_poly_set_term(leaves + i, ring, 1, 1, precision);
-        hs_vec_neg(leaves[i].coeffs, hs_at(points, i, ring->storage), 1,
-                   hs_ring_scalars(ring, precision));
+    *points = (hs_points){.ring = ring, .precision = precision, .values = values, .count = count};
+    hs_points_tree(&points->tree, values, count, run_length(ring, precision), ring, precision, ctx);
+}
+
+void hs_points_clear(hs_points *points)
+{
+    hs_tree_clear(&points->tree);
+    hs_vec_free(points->weights, points->count, points->ring->storage);
+}
+
+void hs_points_product(hs_poly *out, const void *values, slong count, const hs_ring *ring,
+                       slong precision, hs_context *ctx)
+{
+    hs_points points;
+    hs_points_init(&points, values, count, ring, precision, ctx);
+    hs_poly_set(out, &points.tree.product);
+    hs_points_clear(&points);
+}
+
+static void horner(void *out, const hs_poly *f, const void *value, const hs_scalars *s)
+{
+    if (s->kind == HS_WORD) {
+        nmod_poly_struct view = {f->coeffs, f->length, f->length, s->word};
+        *(ulong *)out = nmod_poly_evaluate_nmod(&view, *(const ulong *)value);
+        return;
     }
-    hs_tree_init(tree, leaves, count, precision, ctx);
-    hs_poly_array_free(leaves, count);
-}
-
-void hs_points_evaluate(void *values, const hs_poly *f, const hs_tree *tree, hs_context *ctx)
-{
-    const hs_scalars *storage = f->ring->storage;
-    hs_poly *remainders = hs_poly_array_new(tree->count);
-    hs_tree_remainders(remainders, f, tree, tree->product.precision, ctx);
-    hs_vec_zero(values, tree->count, storage);
-    for (slong i = 0; i < tree->count; i++)
-        hs_vec_set(hs_at(values, i, storage), remainders[i].coeffs, remainders[i].length, storage);
-    hs_poly_array_free(remainders, tree->count);
-}
-
-void hs_points_weights(void *weights, const hs_tree *tree, hs_context *ctx)
-{
-    hs_poly derivative = {0};
-    hs_poly_derivative(&derivative, &tree->product);
-    hs_points_evaluate(weights, &derivative, tree, ctx);
-    hs_invert_units(weights, tree->count, derivative.ring, derivative.precision, ctx);
-    hs_poly_clear(&derivative);
-}
-
-void hs_points_interpolate(hs_poly *out, const void *values, const hs_tree *tree, hs_context *ctx)
-{
-    const hs_ring *ring = tree->product.ring;
-    slong count = tree->count, precision = tree->product.precision;
-    void *weights = hs_vec_new(count, ring->storage);
-    hs_points_weights(weights, tree, ctx);
-    hs_poly *terms = hs_poly_array_new(count);
-    for (slong i = 0; i < count; i++) {
-        const hs_scalars *s = hs_ring_scalars(ring, precision);
-        void *weight = hs_at(weights, i, s);
-        hs_scalar_mul(weight, weight, hs_at(values, i, s), s);
-        hs_poly_set_scalar(terms + i, ring, weight, precision);
+    hs_vec_zero(out, 1, s);
+    for (slong j = f->length - 1; j >= 0; j--) {
+        hs_vec_add(out, out, hs_at(f->coeffs, j, s), 1, s);
+        if (j > 0)
+            hs_vec_scale(out, out, 1, value, s);
     }
-    hs_tree_combine(out, terms, tree, precision, ctx);
-    hs_poly_array_free(terms, count);
-    hs_vec_free(weights, count, ring->storage);
+}
+
+void hs_points_evaluate(void *out, const hs_poly *f, const hs_points *points, hs_context *ctx)
+{
+    slong runs = points->tree.count;
+    hs_poly *remainders = hs_poly_array_new(runs);
+    hs_tree_remainders(remainders, f, &points->tree, points->precision, ctx);
+    const hs_scalars *s = hs_ring_scalars(points->ring, points->precision);
+    /* A word may not be written over an integer that owns memory. */
+    hs_vec_zero(out, points->count, points->ring->storage);
+    for (slong run = 0, i = 0; run < runs; run++)
+        for (; i < run_start(run + 1, runs, points->count); i++)
+            horner(hs_at(out, i, s), remainders + run, hs_at(points->values, i, s), s);
+    hs_poly_array_free(remainders, runs);
+}
+
+const void *hs_points_weights(hs_points *points, hs_context *ctx)
+{
+    if (!points->weights) {
+        hs_poly derivative = {0};
+        hs_poly_derivative(&derivative, &points->tree.product);
+        points->weights = hs_vec_new(points->count, points->ring->storage);
+        hs_points_evaluate(points->weights, &derivative, points, ctx);
+        hs_invert_units(points->weights, points->count, points->ring, points->precision, ctx);
+        hs_poly_clear(&derivative);
+    }
+    return points->weights;
+}
+
+void hs_points_interpolate(hs_poly *out, const void *images, hs_points *points, hs_context *ctx)
+{
+    const hs_scalars *storage = points->ring->storage;
+    slong count = points->count, runs = points->tree.count;
+    const void *weights = hs_points_weights(points, ctx);
+    void *residues = hs_vec_new(count, storage);
+    const hs_scalars *s = hs_ring_scalars(points->ring, points->precision);
+    for (slong i = 0; i < count; i++)
+        hs_scalar_mul(hs_at(residues, i, s), hs_at(weights, i, s), hs_at(images, i, s), s);
+
+    hs_poly *numerators = hs_poly_array_new(runs), denominator = {0};
+    for (slong i = 0; i < runs; i++) {
+        slong first = run_start(i, runs, count);
+        sum_fractions(numerators + i, &denominator, hs_at(residues, first, storage),
+                      hs_at(points->values, first, storage), run_start(i + 1, runs, count) - first,
+                      points->ring, points->precision);
+    }
+    hs_tree_combine(out, numerators, &points->tree, points->precision, ctx);
+    hs_poly_clear(&denominator);
+    hs_poly_array_free(numerators, runs);
+    hs_vec_free(residues, count, storage);
 }
 
 void hs_invert_units(void *units, slong count, const hs_ring *ring, slong precision,

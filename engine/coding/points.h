@@ -5,21 +5,35 @@
 
 #include "engine/poly/tree.h"
 
-/* The product of y - points[i], for count >= 1. These points may repeat. */
-void hs_points_product(hs_poly *out, const void *points, slong count, const hs_ring *ring,
+typedef struct {
+    const hs_ring *ring;
+    slong precision;
+    const void *values; /* borrowed */
+    slong count;
+    hs_tree tree;  /* a leaf is the product of y - values[i] over a short run */
+    void *weights; /* NULL until they are asked for */
+} hs_points;
+
+/* For count >= 1. */
+void hs_points_init(hs_points *points, const void *values, slong count, const hs_ring *ring,
+                    slong precision, hs_context *ctx);
+void hs_points_clear(hs_points *points);
+
+/* The product of y - values[i], for count >= 1. These values may repeat. */
+void hs_points_product(hs_poly *out, const void *values, slong count, const hs_ring *ring,
                        slong precision, hs_context *ctx);
 
-/* The tree of y - points[i], for count >= 1. */
-void hs_points_tree(hs_tree *tree, const void *points, slong count, const hs_ring *ring,
-                    slong precision, hs_context *ctx);
+/* Its tree, with 2^k leaves of nearly equal degree, at most `block`, for block >= 2. */
+void hs_points_tree(hs_tree *tree, const void *values, slong count, slong block,
+                    const hs_ring *ring, slong precision, hs_context *ctx);
 
-void hs_points_evaluate(void *values, const hs_poly *f, const hs_tree *tree, hs_context *ctx);
+void hs_points_evaluate(void *out, const hs_poly *f, const hs_points *points, hs_context *ctx);
 
-/* weights[i] = 1 / the product of points[i] - points[j] over the other j. */
-void hs_points_weights(void *weights, const hs_tree *tree, hs_context *ctx);
+/* Entry i is 1 over the product of values[i] - values[j] for the other j. */
+const void *hs_points_weights(hs_points *points, hs_context *ctx);
 
-/* The polynomial of degree below the number of points that takes these values. */
-void hs_points_interpolate(hs_poly *out, const void *values, const hs_tree *tree, hs_context *ctx);
+/* The polynomial of degree below the number of points that has these images. */
+void hs_points_interpolate(hs_poly *out, const void *images, hs_points *points, hs_context *ctx);
 
 /* Replaces count >= 1 units by their inverses, with one inversion. */
 void hs_invert_units(void *units, slong count, const hs_ring *ring, slong precision,

@@ -13,9 +13,13 @@ int hs_coefficients_compare(const hs_poly *a, const hs_poly *b);
 /* A bound on the degree of any root. */
 slong hs_root_degree_bound(const hs_poly *q);
 
-/* Replaces the list with at most deg q polynomials, among which is every root of degree at most
- * `bound`, with no less than its multiplicity. False if that takes series of more than
- * `max_precision` terms. */
+/* Replaces the list with at most deg q polynomials, among which are the first `terms` terms or more
+ * of every root in K[[x]], with no less than its multiplicity. False if that takes series of more
+ * than `max_precision` terms. The field may be a packed binary one. */
+bool hs_series_roots(hs_factors *roots, const hs_poly *q, slong terms, slong max_precision,
+                     hs_roots_algorithm algorithm, hs_context *ctx);
+
+/* The same for the roots that are polynomials of degree at most `bound`, which come whole. */
 bool hs_root_candidates(hs_factors *candidates, const hs_poly *q, slong bound, slong max_precision,
                         hs_roots_algorithm algorithm, hs_context *ctx);
 

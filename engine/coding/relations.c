@@ -1,20 +1,13 @@
 #include "engine/coding/relations.h"
-#include "engine/coding/points.h"
 
-void hs_relations_tree(hs_tree *tree, const void *nodes, slong count, slong block,
-                       const hs_ring *ring, hs_context *ctx)
+enum {
+    LEAF_NODES = 16,
+    LEAF_DEGREE = 8, /* that a leaf's basis gains besides: products of shorter entries do not pay */
+};
+
+slong hs_relations_block(slong rows, slong columns)
 {
-    slong blocks = 1;
-    while (blocks * block < count)
-        blocks *= 2;
-    hs_poly *leaves = hs_poly_array_new(blocks);
-    for (slong i = 0; i < blocks; i++) {
-        slong first = count * i / blocks, end = count * (i + 1) / blocks;
-        hs_points_product(leaves + i, hs_at(nodes, first, ring->storage), end - first, ring, 1,
-                          ctx);
-    }
-    hs_tree_init(tree, leaves, blocks, 1, ctx);
-    hs_poly_array_free(leaves, blocks);
+    return LEAF_NODES + LEAF_DEGREE * rows / columns;
 }
 
 /* The fractions times `other`, which cancels its own poles and leaves `count` of them. */

@@ -27,11 +27,11 @@ typedef struct {
 void hs_relations_koetter(hs_poly_matrix *basis, const hs_poly_matrix *fractions,
                           const hs_relation_problem *problem, hs_context *ctx);
 
-/* The tree of M for hs_relations, with the nodes in blocks of at most `block`. */
-void hs_relations_tree(hs_tree *tree, const void *nodes, slong count, slong block,
-                       const hs_ring *ring, hs_context *ctx);
+/* The number of nodes in a leaf that suits fractions of this shape. */
+slong hs_relations_block(slong rows, slong columns);
 
-/* The same basis by divide and conquer, with Koetter's algorithm at the leaves of the tree. */
+/* The same basis by divide and conquer, with Koetter's algorithm at the leaves of `tree`, which is
+ * that of M. */
 void hs_relations(hs_poly_matrix *basis, const hs_poly_matrix *fractions,
                   const hs_relation_problem *problem, const hs_tree *tree, hs_context *ctx);
 

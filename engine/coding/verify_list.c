@@ -62,16 +62,16 @@ bool hs_decode_verify(const hs_messages *list, const hs_code *code, const hs_wor
     const hs_scalars *storage = code->ring->storage;
     slong length = code->length;
     hs_context uncounted = {0};
-    hs_tree tree;
+    hs_points points;
     hs_poly one = {0};
-    void *weights = hs_vec_new(2 * length, storage), *values = hs_at(weights, length, storage);
-    hs_points_tree(&tree, code->points, length, code->ring, code->precision, &uncounted);
-    hs_points_weights(weights, &tree, &uncounted);
+    void *values = hs_vec_new(length, storage);
+    hs_points_init(&points, code->points, length, code->ring, code->precision, &uncounted);
+    const void *weights = hs_points_weights(&points, &uncounted);
     hs_poly_set_term(&one, code->ring, 1, 0, code->precision);
     bool holds = is_numerator(&one, weights, code);
     for (slong i = 0; holds && i < list->count; i++) {
         const hs_message *message = list->items + i;
-        hs_points_evaluate(values, &message->polynomial, &tree, &uncounted);
+        hs_points_evaluate(values, &message->polynomial, &points, &uncounted);
         holds = message->polynomial.length <= code->dimension &&
                 plan->length - message->agreements <= plan->errors &&
                 agrees_as_claimed(message, values, code, word);
@@ -83,8 +83,8 @@ bool hs_decode_verify(const hs_messages *list, const hs_code *code, const hs_wor
             holds =
                 !hs_poly_equal(&message->polynomial, &list->items[j].polynomial, code->precision);
     }
-    hs_tree_clear(&tree);
+    hs_points_clear(&points);
     hs_poly_clear(&one);
-    hs_vec_free(weights, 2 * length, storage);
+    hs_vec_free(values, length, storage);
     return holds;
 }

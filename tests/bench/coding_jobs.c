@@ -95,10 +95,10 @@ void decoding_job_init(coding_job *c, const code_shape *shape)
         hs_poly_add(&message, &message, &common, 1);
         json_array_append_new(c->planted, json_vector(message.coeffs, message.length, s));
         slong end = shared + (length - shared) * turn / turns;
-        hs_tree tree;
-        hs_points_tree(&tree, hs_at(points, first, s), end - first, ring, 1, &ctx);
-        hs_points_evaluate(hs_at(word, first, s), &message, &tree, &ctx);
-        hs_tree_clear(&tree);
+        hs_points run;
+        hs_points_init(&run, hs_at(points, first, s), end - first, ring, 1, &ctx);
+        hs_points_evaluate(hs_at(word, first, s), &message, &run, &ctx);
+        hs_points_clear(&run);
         first = end;
     }
     if (turns == 1)

@@ -20,7 +20,7 @@ START_TEST(packed_arithmetic_matches_the_usual_form)
         test_galois_ring ring;
         hs_binary_field field;
         test_galois_ring_init(&ring, 2, 1, degree);
-        ck_assert(hs_binary_field_init(&field, ring.scalars));
+        ck_assert(hs_binary_field_init(&field, &ring.series));
         for (slong trial = 0; trial < 10; trial++) {
             hs_poly a = {0}, b = {0}, x = {0}, y = {0};
             slong width = trial == 0 ? 3 : 1, longest = 4 << trial;
@@ -36,7 +36,7 @@ START_TEST(packed_arithmetic_matches_the_usual_form)
             hs_poly_derivative(&y, &y);
             hs_poly_sub(&a, &a, &b, width);
             hs_poly_sub(&x, &x, &y, width);
-            hs_binary_unpack_poly(&x, &ring.series, &field);
+            hs_binary_unpack_poly(&x, &field);
             ck_assert(hs_poly_equal(&a, &x, width));
             hs_polys_clear(&a, &b, &x, &y);
         }

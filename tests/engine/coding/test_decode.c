@@ -41,7 +41,7 @@ static slong wide_radius(const channel *c, slong erasures)
 {
     hs_decode_plan plan = {.length = c->code.length - erasures, .dimension = c->code.dimension};
     plan.errors = hs_johnson_radius(plan.length, plan.dimension);
-    while (!hs_decode_plan_choose(&plan, 6000))
+    while (!hs_decode_plan_choose(&plan) || hs_decode_plan_size(&plan, HS_DECODE_KOETTER) > 6000)
         plan.errors--;
     return plan.errors;
 }
@@ -89,9 +89,8 @@ START_TEST(lists_match_exhaustive_search)
             for (slong j = 0; j < length; j++)
                 c.erased[(j + trial) % length] = j < erasures;
             slong errors = wide_radius(&c, erasures);
-            slong found =
-                compare_with_search(&c, trial % 5 ? errors : (slong)n_urandint(c.state, errors + 1),
-                                    HS_DECODE_FAST_KOETTER);
+            slong found = compare_with_search(
+                &c, trial % 5 ? errors : (slong)n_urandint(c.state, errors + 1), HS_DECODE_WU);
             empty += found == 0;
             several += found > 1;
         }
@@ -138,7 +137,7 @@ START_TEST(sent_message_is_found_at_the_full_radius)
             channel_corrupt(&c, j * c.code.length / errors);
         hs_messages list = {0};
         hs_decode_plan plan;
-        decode(&list, &plan, &c, errors, HS_DECODE_FAST_KOETTER);
+        decode(&list, &plan, &c, errors, HS_DECODE_WU);
         const hs_message *sent = find_message(&list, &c);
         ck_assert_ptr_nonnull(sent);
         ck_assert_int_eq(sent->agreements, c.code.length - errors);
@@ -158,7 +157,7 @@ START_TEST(spliced_codewords_are_all_found)
         channel_splice(&c, 6, shared);
         hs_messages list = {0};
         hs_decode_plan plan;
-        decode(&list, &plan, &c, c.code.length - agreement, HS_DECODE_FAST_KOETTER);
+        decode(&list, &plan, &c, c.code.length - agreement, HS_DECODE_WU);
         ck_assert_int_eq(list.count, 6);
         hs_messages_clear(&list);
         channel_clear(&c);

@@ -1,4 +1,3 @@
-#include <float.h>
 #include <string.h>
 
 #include "tests/engine/coding/channel.h"
@@ -13,7 +12,7 @@ START_TEST(plans_take_the_least_multiplicity)
                                            {255, 223, 17, 112, 120}};
     for (size_t i = 0; i < sizeof plans / sizeof *plans; i++) {
         hs_decode_plan plan = {plans[i].length, plans[i].dimension, plans[i].errors, 0, 0};
-        ck_assert(hs_decode_plan_choose(&plan, DBL_MAX));
+        ck_assert(hs_decode_plan_choose(&plan));
         ck_assert_int_eq(plan.multiplicity, plans[i].multiplicity);
         ck_assert_int_eq(plan.list_size, plans[i].list_size);
     }
@@ -22,7 +21,7 @@ START_TEST(plans_take_the_least_multiplicity)
             hs_decode_plan plan = {length, dimension, hs_johnson_radius(length, dimension), 0, 0};
             slong short_of = length - plan.errors - 1;
             ck_assert_int_le(short_of * short_of, length * (dimension - 1));
-            ck_assert(hs_decode_plan_choose(&plan, DBL_MAX));
+            ck_assert(hs_decode_plan_choose(&plan));
         }
     }
 }
@@ -38,7 +37,7 @@ START_TEST(refusals_name_what_would_work)
     ck_assert_int_eq(ctx.status, HS_INVALID_JOB);
     ck_assert_ptr_nonnull(strstr(ctx.detail, "possible is 17"));
     ctx = (hs_context){0};
-    ck_assert(!hs_decode_plan_init(&plan, &c.code, &c.word, 17, 1e7, HS_DECODE_AUTO, &ctx));
+    ck_assert(!hs_decode_plan_init(&plan, &c.code, &c.word, 17, 1e7, HS_DECODE_KOETTER, &ctx));
     ck_assert_int_eq(ctx.status, HS_TOO_LARGE);
     ck_assert_ptr_nonnull(strstr(ctx.detail, "works is 16"));
     ctx = (hs_context){0};
