@@ -52,9 +52,9 @@ static void solve(hs_root_set *set, const hs_poly *q, bool by_affine_factors, sl
     hs_root_set_clear(&coarse);
 }
 
-void hs_roots_alekhnovich(hs_root_set *set, const hs_poly *q, hs_context *ctx)
+void hs_roots_alekhnovich(hs_root_set *set, const hs_poly *q, slong depth, hs_context *ctx)
 {
-    solve(set, q, false, 0, ctx);
+    solve(set, q, false, depth, ctx);
 }
 
 void hs_roots_nrs(hs_root_set *set, const hs_poly *q, hs_context *ctx)

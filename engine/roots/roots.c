@@ -1,5 +1,5 @@
 /* Takes out the content, and chooses the algorithm. */
-#include "engine/roots/solvers.h"
+#include "engine/roots/auto.h"
 
 /* The set of q without its content, or the whole ring if that leaves nothing to solve. */
 static void solve(hs_root_set *set, const hs_poly *q, slong precision, hs_roots_algorithm algorithm,
@@ -15,11 +15,11 @@ static void solve(hs_root_set *set, const hs_poly *q, slong precision, hs_roots_
     if (q->precision == 0)
         hs_root_set_push(set, q, 0, 0);
     else if (algorithm == HS_ROOTS_AUTO)
-        hs_roots_auto(set, q, lift_simple_roots, ctx);
+        hs_roots_auto(set, q, (hs_branch){.lift_simple_roots = lift_simple_roots}, ctx);
     else if (algorithm == HS_ROOTS_NRS)
         hs_roots_nrs(set, q, ctx);
     else if (algorithm == HS_ROOTS_ALEKHNOVICH)
-        hs_roots_alekhnovich(set, q, ctx);
+        hs_roots_alekhnovich(set, q, 0, ctx);
     else
         hs_roots_by_digits(set, q, algorithm == HS_ROOTS_BLQ, ctx);
     hs_poly_clear(&primitive);

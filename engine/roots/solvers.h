@@ -5,9 +5,6 @@
 
 #include "engine/roots/roots.h"
 
-/* Without `lift_simple_roots`, orders and multiplicities are right, but centers are not. */
-void hs_roots_auto(hs_root_set *set, const hs_poly *q, bool lift_simple_roots, hs_context *ctx);
-
 /* BLQ's Algorithm 1, or with `splitting` their Algorithm 5. */
 void hs_roots_by_digits(hs_root_set *set, const hs_poly *q, bool splitting, hs_context *ctx);
 
@@ -16,7 +13,8 @@ void hs_roots_by_digits(hs_root_set *set, const hs_poly *q, bool splitting, hs_c
 void hs_affine_factors_of_shifts(hs_poly *out, const hs_poly *q, const hs_root_class *classes,
                                  slong count, hs_context *ctx);
 
-void hs_roots_alekhnovich(hs_root_set *set, const hs_poly *q, hs_context *ctx);
+/* The counters see the first node at `depth`. */
+void hs_roots_alekhnovich(hs_root_set *set, const hs_poly *q, slong depth, hs_context *ctx);
 void hs_roots_nrs(hs_root_set *set, const hs_poly *q, hs_context *ctx);
 
 /* The counting paper's Algorithm 2.3, for any q. */
@@ -28,10 +26,6 @@ void hs_count_by_digits(fmpz_t out, hs_count_tree *tree, const hs_poly *q, slong
  * the number of digits. */
 void hs_heavy_path(hs_poly *path, const hs_poly *q, slong threshold, hs_context *ctx);
 
-/* For q = c (y - r)^degree modulo pi: r and all further digits that the roots have in common, as
- * far as q's precision asks for digits, and perhaps more. */
-void hs_cluster_center(hs_poly *center, const hs_poly *q, hs_context *ctx);
-
 /* Replaces the classes from index `first` on by their images under y -> center + pi^order y. */
 void hs_root_set_embed(hs_root_set *set, slong first, const hs_poly *center, slong order);
 
@@ -42,5 +36,7 @@ void hs_root_set_push_residues(hs_root_set *set, const hs_factors *roots);
 void hs_zoom(hs_poly *out, const hs_poly *q, slong t);
 /* The same for q(center + pi^t y), with t >= 1. */
 void hs_zoom_at(hs_poly *out, const hs_poly *q, const hs_poly *center, slong t, hs_context *ctx);
+/* The same at each residue root, with t = 1. */
+void hs_zoom_at_roots(hs_poly *out, const hs_poly *q, const hs_factors *roots, hs_context *ctx);
 
 #endif

@@ -69,12 +69,12 @@ static void check_counts(const fmpz_t expected, const hs_poly *q, slong precisio
 }
 
 static void compare_algorithms(const sample_ring *sample, const hs_poly *q, slong precision,
-                               hs_roots_algorithm last)
+                               hs_roots_algorithm first, hs_roots_algorithm last)
 {
     hs_root_set reference = {0}, other = {0};
     hs_roots(&reference, q, precision, HS_ROOTS_AUTO, &(hs_context){0});
     ck_assert_msg(hs_roots_verify(&reference, q, precision), "%s", sample->name);
-    for (hs_roots_algorithm a = HS_ROOTS_ROTH_RUCKENSTEIN; a <= last; a++) {
+    for (hs_roots_algorithm a = first; a <= last; a++) {
         hs_roots(&other, q, precision, a, &(hs_context){0});
         ck_assert_msg(sets_are_equal(&reference, &other), "%s, algorithm %d", sample->name, a);
     }
@@ -90,7 +90,7 @@ static void compare_algorithms(const sample_ring *sample, const hs_poly *q, slon
 }
 
 static void compare_on_random(int index, int repeats, slong factors, slong precisions,
-                              hs_roots_algorithm last)
+                              hs_roots_algorithm first, hs_roots_algorithm last)
 {
     flint_rand_t state;
     sample_ring sample;
@@ -100,7 +100,7 @@ static void compare_on_random(int index, int repeats, slong factors, slong preci
     for (int i = 0; i < repeats; i++) {
         slong precision = 1 + sample_size(ring, precisions, state);
         tangled_poly(&q, ring, sample_size(ring, factors, state), precision, state);
-        compare_algorithms(&sample, &q, precision, last);
+        compare_algorithms(&sample, &q, precision, first, last);
     }
     hs_poly_clear(&q);
     sample_ring_clear(&sample);
@@ -110,14 +110,39 @@ static void compare_on_random(int index, int repeats, slong factors, slong preci
 START_TEST(all_algorithms_agree_on_every_ring)
 {
     for (int index = 0; index < SAMPLE_RINGS; index++)
-        compare_on_random(index, index < TINY_SAMPLE_RINGS ? 60 : 12, 9, 24, HS_ROOTS_NRS);
+        compare_on_random(index, index < TINY_SAMPLE_RINGS ? 60 : 12, 9, 40,
+                          HS_ROOTS_ROTH_RUCKENSTEIN, HS_ROOTS_NRS);
 }
 
 START_TEST(auto_follows_long_heavy_paths)
 {
     const int rings[] = {0, 1, 3, 6, 7, 12};
     for (int i = 0; i < 6; i++)
-        compare_on_random(rings[i], 14, 30, 160, HS_ROOTS_ROTH_RUCKENSTEIN);
+        compare_on_random(rings[i], 14, 24, 400, HS_ROOTS_ALEKHNOVICH, HS_ROOTS_ALEKHNOVICH);
+}
+
+START_TEST(roots_of_high_multiplicity_are_found_at_low_precision)
+{
+    const int rings[] = {0, 2, 4, 6, 12};
+    for (int i = 0; i < 5; i++) {
+        flint_rand_t state;
+        sample_ring sample;
+        hs_poly q = {0}, factor = {0};
+        flint_rand_init(state);
+        const hs_ring *ring = sample_ring_init(&sample, rings[i]);
+        for (slong precision = 2; precision < 50; precision += precision / 2) {
+            hs_poly_set_term(&q, ring, 1, 0, precision);
+            for (slong k = 0; k < 6; k++) {
+                tangled_poly(&factor, ring, 1 + below(25, state), precision, state);
+                if (hs_poly_valuation(&factor, 0) == 0)
+                    hs_poly_mul_plain(&q, &q, &factor, precision);
+            }
+            compare_algorithms(&sample, &q, precision, HS_ROOTS_ROTH_RUCKENSTEIN, HS_ROOTS_BLQ);
+        }
+        hs_polys_clear(&q, &factor);
+        sample_ring_clear(&sample);
+        flint_rand_clear(state);
+    }
 }
 
 /* The element whose ground scalars, in order, are the digits of `number`. */
@@ -251,5 +276,6 @@ START_TEST(threads_change_neither_answer_nor_counters)
 }
 
 SUITE(roots, all_algorithms_agree_on_every_ring, auto_follows_long_heavy_paths,
+      roots_of_high_multiplicity_are_found_at_low_precision,
       classes_hold_exactly_the_roots_that_a_search_finds, verify_rejects_each_kind_of_wrong_class,
       a_million_digits_need_no_deep_recursion, threads_change_neither_answer_nor_counters)

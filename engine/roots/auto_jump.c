@@ -1,5 +1,5 @@
-/* The mean of a cluster of roots has every digit that they share. */
-#include "engine/roots/solvers.h"
+/* Jumps to the mean of a cluster of roots, which has every digit that they share. */
+#include "engine/roots/auto.h"
 
 enum {
     MIN_VARIANCE_SIZE = 1024 /* degree times precision, below which a long center costs no more */
@@ -33,7 +33,9 @@ static slong variance_valuation(const hs_poly *q, const hs_poly *mean, hs_contex
     return valuation;
 }
 
-void hs_cluster_center(hs_poly *center, const hs_poly *q, hs_context *ctx)
+/* The first digit, all further ones that the roots share and the precision asks for, and perhaps
+ * more. */
+static void cluster_center(hs_poly *center, const hs_poly *q, hs_context *ctx)
 {
     slong degree = hs_poly_degree(q), digits = (q->precision + degree - 1) / degree;
     bool is_large = degree > 2 && degree * q->precision >= MIN_VARIANCE_SIZE;
@@ -45,4 +47,40 @@ void hs_cluster_center(hs_poly *center, const hs_poly *q, hs_context *ctx)
         slong shared = variance_valuation(q, center, ctx) / 2;
         hs_poly_truncate(center, center, FLINT_MAX(shared, 1));
     }
+}
+
+/* The number of leading zero digits of all roots of q, as far as the precision asks for digits. */
+static slong shared_zeros(const hs_poly *q)
+{
+    slong degree = hs_poly_degree(q), zeros = (q->precision + degree - 1) / degree;
+    for (slong j = 0; j < degree && zeros > 1; j++) {
+        slong valuation = hs_poly_coeff_valuation(q, j);
+        if (valuation < q->precision)
+            zeros = FLINT_MIN(zeros, valuation / (degree - j));
+    }
+    return FLINT_MAX(zeros, 1);
+}
+
+void hs_auto_jump(hs_root_set *set, const hs_poly *q, hs_branch b, hs_context *ctx)
+{
+    slong degree = hs_poly_degree(q), first = set->count;
+    hs_poly center = {.ring = q->ring}, rest = {0};
+    if (b.absent == 0)
+        cluster_center(&center, q, ctx);
+    if (degree == 1 && b.absent == 0) {
+        hs_root_set_push(set, &center, q->precision, 1);
+        hs_poly_clear(&center);
+        return;
+    }
+    hs_poly_shift(&rest, q, &center, q->precision, ctx);
+    slong digits = shared_zeros(&rest);
+    hs_zoom(&rest, &rest, digits);
+    if (rest.precision == 0) {
+        hs_root_set_push(set, &center, digits, degree);
+    } else {
+        hs_poly_truncate(&rest, &rest, rest.precision - digits * b.absent);
+        hs_roots_auto(set, &rest, hs_deeper(b, b.absent), ctx);
+        hs_root_set_embed(set, first, &center, digits);
+    }
+    hs_polys_clear(&center, &rest);
 }
