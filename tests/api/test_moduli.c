@@ -114,7 +114,7 @@ START_TEST(factoring)
                  moduli[i][1]);
         assert_answer(job, expected);
     }
-    assert_refused("{'ring': 'Zmod((2^2203 - 1)*(2^1279 - 1) + 0)', 'polynomial': 'y'}",
+    assert_refused("{'ring': 'Zmod((2^3217 - 1)*(2^607 - 1) + 0)', 'polynomial': 'y'}",
                    "too_large", "write it as a product");
 }
 END_TEST
