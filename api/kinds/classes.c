@@ -126,6 +126,15 @@ double hs_modulus_words(const hs_component *components, slong count)
     return 1 + bits / FLINT_BITS;
 }
 
+void hs_combine(hs_congruences *out, hs_job *job, const hs_component *components, slong count)
+{
+    hs_solve_begin(job);
+    hs_combine_components(out, components, count);
+    hs_solve_end(job);
+    if (job->verify && !hs_congruences_verify(out, components, count))
+        hs_fail(&job->ctx, HS_INTERNAL, "the combined classes failed their verification");
+}
+
 static bool list_fits(hs_job *job, const hs_component *components, slong count, slong wanted)
 {
     double classes = hs_combined_count(components, count);
@@ -150,9 +159,7 @@ bool hs_write_least_values(hs_job *job, const hs_component *components, slong co
     if (wanted > 0) {
         if (!list_fits(job, components, count, wanted))
             return false;
-        hs_solve_begin(job);
-        hs_combine_components(&classes, components, count);
-        hs_solve_end(job);
+        hs_combine(&classes, job, components, count);
     }
     fmpz_t value;
     fmpz_init(value);

@@ -26,6 +26,8 @@ void hs_write_trees(hs_job *job, const hs_component *components, const hs_tally 
 bool hs_write_least_values(hs_job *job, const hs_component *components, slong count,
                            const fmpz_t total);
 
+/* hs_combine_components, timed, and verified if the job asks. */
+void hs_combine(hs_congruences *out, hs_job *job, const hs_component *components, slong count);
 /* About the size of the product of the components' moduli. */
 double hs_modulus_words(const hs_component *components, slong count);
 

@@ -88,9 +88,7 @@ static void write_combined(hs_job *job, const decomposition *d)
         return;
     }
     hs_congruences classes = {0};
-    hs_solve_begin(job);
-    hs_combine_components(&classes, d->components, d->count);
-    hs_solve_end(job);
+    hs_combine(&classes, job, d->components, d->count);
     hs_write_array(out, "roots");
     for (slong i = 0; i < classes.count; i++) {
         hs_write_object(out, NULL);

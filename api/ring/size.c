@@ -99,7 +99,8 @@ static bool factor_powers(fmpz_factor_t factors, hs_job *job, const fmpz_factor_
 {
     bool any = job->spec.base == HS_BASE_MODULAR;
     hs_solve_begin(job);
-    hs_factoring outcome = hs_factor_powers(factors, powers, job->limits->max_prime_bits, any);
+    hs_factoring outcome =
+        hs_factor_powers(factors, powers, job->limits->max_prime_bits, any, &job->ctx);
     hs_solve_end(job);
     if (outcome == HS_FACTOR_TOO_LONG)
         return hs_job_refuse(job, "too_large", "ring",

@@ -31,6 +31,9 @@ double hs_combined_count(const hs_component *components, slong count);
  * differ. No component at all gives the class of all integers. */
 void hs_combine_components(hs_congruences *out, const hs_component *components, slong count);
 
+/* Checks by reduction that a list is what hs_combine_components promises. */
+bool hs_congruences_verify(const hs_congruences *list, const hs_component *components, slong count);
+
 /* The least integer of a non-empty list in that order, which then loses it: called again and again,
  * this walks through the union of the classes, at a cost logarithmic in their number. After the
  * first call the list is good for nothing else. */

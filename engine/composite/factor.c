@@ -1,13 +1,12 @@
-/* fmpz_factor is avoided for its quadratic sieve, which in FLINT 2.9 writes a file into the working
- * directory and crashes if it cannot. The elliptic curve method needs no file, and can give up. */
+/* fmpz_factor is avoided for its quadratic sieve (see sieve.h), and because it never gives up. */
 #include "engine/composite/factor.h"
+
+#include "engine/composite/sieve.h"
 
 enum {
     TRIAL_BOUND = 1 << 12,
-    /* Up to this size the search goes through every level, and nearly always succeeds. */
-    THOROUGH_BITS = 200,
-    /* Above it, a level may take this many products of words. */
-    LEVEL_BUDGET = 250000000,
+    /* The products of words that one level of the elliptic curve method may take. */
+    LEVEL_BUDGET = 500000000,
 };
 
 static void add_prime(fmpz_factor_t primes, const fmpz_t p, ulong exponent)
@@ -54,18 +53,21 @@ static void remove_small_primes(fmpz_factor_t primes, fmpz_t n, ulong exponent)
     }
 }
 
-static bool find_divisor(fmpz_t divisor, const fmpz_t n)
+/* Where the sieve could follow, the curves get a small part of the time that it would take. */
+static bool divisor_by_curves(fmpz_t divisor, const fmpz_t n, bool has_sieve)
 {
-    /* Curves and first bounds that suit factors of about 10, 15, 20, 25 and 30 digits. */
-    static const ulong levels[][2] = {
-        {20, 300}, {40, 2000}, {120, 11000}, {300, 50000}, {2000, 250000}};
+    /* These suit factors of about 10, 15, 20 and 25 digits. */
+    static const struct {
+        ulong curves, bound, bits_to_sieve;
+    } levels[] = {{20, 300, 120}, {40, 2000, 175}, {120, 11000, 220}, {300, 50000, WORD_MAX}};
     flint_rand_t state;
     flint_rand_init(state);
     ulong words = (ulong)fmpz_size(n);
     bool found = false;
     for (size_t i = 0; i < sizeof levels / sizeof *levels && !found; i++) {
-        ulong curves = levels[i][0], bound = levels[i][1];
-        if (fmpz_bits(n) > THOROUGH_BITS && curves * bound * words * words > LEVEL_BUDGET)
+        ulong curves = levels[i].curves, bound = levels[i].bound;
+        if ((has_sieve && fmpz_bits(n) <= levels[i].bits_to_sieve) ||
+            curves * bound * words * words > LEVEL_BUDGET)
             break;
         found = fmpz_factor_ecm(divisor, curves, bound, 50 * bound, state, n) &&
                 fmpz_cmp_ui(divisor, 1) > 0 && fmpz_cmp(divisor, n) < 0 &&
@@ -75,9 +77,24 @@ static bool find_divisor(fmpz_t divisor, const fmpz_t n)
     return found;
 }
 
+static bool find_divisor(fmpz_t divisor, const fmpz_t n, hs_context *ctx)
+{
+    bool has_sieve = fmpz_bits(n) >= HS_SIEVE_MIN_BITS && fmpz_bits(n) <= HS_SIEVE_MAX_BITS;
+    if (divisor_by_curves(divisor, n, has_sieve))
+        return true;
+    if (!has_sieve)
+        return false;
+    /* A sieve is taken to be most of the job, and whatever follows it has the rest. */
+    hs_stage rest = hs_stage_begin(ctx, 0, 0.9);
+    bool found = hs_sieve_divisor(divisor, n, ctx);
+    hs_stage_end(ctx, rest);
+    hs_stage_begin(ctx, 0.9, 1);
+    return found;
+}
+
 /* Settles n^exponent, or puts its parts back on `pending`. */
 static hs_factoring split(fmpz_factor_t primes, fmpz_factor_t pending, fmpz_t n, ulong exponent,
-                          slong max_bits, bool search)
+                          slong max_bits, bool search, hs_context *ctx)
 {
     remove_small_primes(primes, n, exponent);
     if (fmpz_abs_fits_ui(n)) {
@@ -94,7 +111,7 @@ static hs_factoring split(fmpz_factor_t primes, fmpz_factor_t pending, fmpz_t n,
         outcome = HS_FACTOR_TOO_LONG;
     } else if (fmpz_is_probabprime(n)) {
         add_prime(primes, n, exponent);
-    } else if (search && find_divisor(part, n)) {
+    } else if (search && find_divisor(part, n, ctx)) {
         ulong times = (ulong)fmpz_remove(n, n, part);
         _fmpz_factor_append(pending, n, exponent);
         _fmpz_factor_append(pending, part, exponent * times);
@@ -106,7 +123,7 @@ static hs_factoring split(fmpz_factor_t primes, fmpz_factor_t pending, fmpz_t n,
 }
 
 hs_factoring hs_factor_powers(fmpz_factor_t primes, const fmpz_factor_t powers, slong max_bits,
-                              bool search)
+                              bool search, hs_context *ctx)
 {
     fmpz_factor_t pending;
     fmpz_t n;
@@ -120,7 +137,7 @@ hs_factoring hs_factor_powers(fmpz_factor_t primes, const fmpz_factor_t powers, 
         ulong exponent = pending->exp[last];
         fmpz_set(n, pending->p + last);
         _fmpz_factor_set_length(pending, last);
-        outcome = split(primes, pending, n, exponent, max_bits, search);
+        outcome = split(primes, pending, n, exponent, max_bits, search, ctx);
     }
     if (primes->num > 0 && (slong)fmpz_bits(primes->p + primes->num - 1) > max_bits)
         outcome = HS_FACTOR_TOO_LONG;

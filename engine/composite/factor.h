@@ -2,7 +2,7 @@
 #ifndef HENSEL_COMPOSITE_FACTOR_H
 #define HENSEL_COMPOSITE_FACTOR_H
 
-#include "engine/flint_compat.h"
+#include "engine/context.h"
 
 #include <flint/fmpz_factor.h>
 
@@ -16,6 +16,6 @@ typedef enum {
  * increasing order. A prime above a word is one that passes the Baillie-PSW test. Without `search`
  * nothing is spent on splitting a long composite, which suits the test for a prime power. */
 hs_factoring hs_factor_powers(fmpz_factor_t primes, const fmpz_factor_t powers, slong max_bits,
-                              bool search);
+                              bool search, hs_context *ctx);
 
 #endif
