@@ -103,6 +103,11 @@ START_TEST(minimal_polynomials)
     assert_answer(job_over("Zq(25)", precision).text, "{'minpoly': 'a^2 + 4*a + 2'}");
     /* No table of Conway polynomials has this prime, and -1 is no square modulo it. */
     assert_answer(job_over("GF((2^127 - 1)^2)[[x]]", precision).text, "{'minpoly': 'a^2 + 1'}");
+    /* Nor this degree. The polynomial is that of the curve B-571. */
+    assert_answer(job_over("GF(2^571)[[x]]", precision).text,
+                  "{'minpoly': 'a^571 + a^10 + a^5 + a^2 + 1'}");
+    assert_answer(job_over("GF(3^500)[[x]]", precision).text,
+                  "{'minpoly': 'a^500 + a^3 + a^2 + a + 1'}");
     assert_answer("{'ring': 'GF(9)[[x]]', 'minpoly': '2x^2 - 1', 'polynomial': 'y - a^2', "
                   "'precision': 1}",
                   "{'minpoly': 'a^2 + 1', 'roots': [{'center': ['2']}]}");
