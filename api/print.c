@@ -4,7 +4,6 @@
 #include <string.h>
 
 enum {
-    SHOWN_TERMS = 12,
     SHOWN_DIGITS = 72, /* a longer number keeps a third of this at each end */
 };
 
@@ -35,6 +34,11 @@ void hs_put_fmpz(hs_output *out, const fmpz_t value)
     put_integer(out, value, false);
 }
 
+void hs_put_short_fmpz(hs_output *out, const fmpz_t value)
+{
+    put_integer(out, value, true);
+}
+
 static void put_fraction(hs_output *out, const fmpq_t value, bool elide)
 {
     put_integer(out, fmpq_numref(value), elide);
@@ -51,10 +55,11 @@ typedef struct {
 static power_text power_of(const char *name, slong exponent)
 {
     power_text power = {""};
-    if (exponent == 1)
-        snprintf(power.text, sizeof power.text, "%s", name);
-    else if (exponent != 0)
-        snprintf(power.text, sizeof power.text, "%s^%ld", name, exponent);
+    char *end = exponent == 0 ? power.text : stpcpy(power.text, name);
+    if (exponent >= 2 && exponent <= 9) /* spares most elements of an extension a sprintf */
+        stpcpy(end, (char[]){'^', (char)('0' + exponent), '\0'});
+    else if (exponent < 0 || exponent > 9)
+        snprintf(end, sizeof power.text - HS_NAME_SIZE, "^%ld", exponent);
     return power;
 }
 
@@ -129,6 +134,12 @@ void hs_put_term(hs_output *out, bool *first, const void *c, const hs_scalars *s
     put_term(out, first, c, s, generator, monomial, false);
 }
 
+void hs_put_short_term(hs_output *out, bool *first, const void *c, const hs_scalars *s,
+                       const char *generator, const char *monomial)
+{
+    put_term(out, first, c, s, generator, monomial, true);
+}
+
 void hs_put_polynomial(hs_output *out, const void *coeffs, slong length, const hs_scalars *s,
                        const char *generator, const char *variable)
 {
@@ -148,7 +159,7 @@ bool hs_put_series(hs_output *out, const void *coeffs, slong length, slong valua
         const void *c = hs_at(coeffs, i, s);
         if (hs_vec_is_zero(c, 1, s))
             continue;
-        if (shown++ == SHOWN_TERMS) {
+        if (shown++ == HS_SHOWN_TERMS) {
             hs_put(out, " + ...");
             break;
         }

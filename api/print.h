@@ -5,15 +5,24 @@
 
 #include "api/job.h"
 
+enum {
+    HS_SHOWN_TERMS = 12 /* of a series, for people */
+};
+
 /* Plain text, to go between hs_write_quote and hs_write_quote_end */
 
 void hs_put_fmpz(hs_output *out, const fmpz_t value);
+/* For people, with the middle of a long number elided. */
+void hs_put_short_fmpz(hs_output *out, const fmpz_t value);
 /* 5, -1/2, 3*a^2 + a + 1 */
 void hs_put_scalar(hs_output *out, const void *a, const hs_scalars *s, const char *generator);
 /* One term of a sum, with its sign and any brackets: "-x^2", " + (a + 1)*s*t". `monomial` is empty
  * for a constant. Puts nothing for c = 0; otherwise it clears *first. */
 void hs_put_term(hs_output *out, bool *first, const void *c, const hs_scalars *s,
                  const char *generator, const char *monomial);
+/* The same for people, with long numbers elided. */
+void hs_put_short_term(hs_output *out, bool *first, const void *c, const hs_scalars *s,
+                       const char *generator, const char *monomial);
 /* A polynomial with `length` coefficients, highest power first. */
 void hs_put_polynomial(hs_output *out, const void *coeffs, slong length, const hs_scalars *s,
                        const char *generator, const char *variable);

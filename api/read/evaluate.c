@@ -131,8 +131,21 @@ static bool invert(hs_value *value, const hs_syntax *syntax, const hs_node *node
                                                    : "this divisor is not a unit of the ring");
 }
 
+/* The powers of a below its degree are what elements of an extension are written in. */
+static bool is_basis_element(const hs_node *node, const hs_evaluation *e)
+{
+    return node->kind == HS_NODE_NAME && node->operand == HS_NAME_GENERATOR && !node->negated &&
+           node->exponent >= 0 && node->exponent < e->ring->storage->degree;
+}
+
 bool hs_evaluate(hs_value *out, const hs_syntax *syntax, const hs_node *node, hs_evaluation *e)
 {
+    if (is_basis_element(node, e)) {
+        void *scalar = hs_value_constant(out, 1, e);
+        const hs_scalars *base = hs_value_scalars(e)->base;
+        hs_scalar_set_si(hs_at(scalar, node->exponent, base), 1, base);
+        return true;
+    }
     bool valid = node->kind == HS_NODE_NUMBER ? evaluate_number(out, syntax, node, e)
                  : node->kind == HS_NODE_NAME ? evaluate_name(out, node, e)
                  : node->kind == HS_NODE_SUM  ? evaluate_sum(out, syntax, node, e)

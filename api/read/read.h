@@ -14,6 +14,9 @@ typedef struct {
 
 hs_item_name hs_name_item(const char *field, slong index);
 
+/* What one digit counts for against --max-coefficients: its words, if it has grown by `bits`. */
+double hs_digit_words(const hs_ring *ring, double bits);
+
 /* The field "polynomial", text or dense. Afterwards job->spec.unknown is not empty. */
 
 /* Over job->ring.local modulo pi^precision, for a ring of dimension one, GR or Zmod(p^n). */

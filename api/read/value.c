@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "api/read/read.h"
+
 static const char expansion[] = "the expanded polynomial";
 
 void hs_value_clear(hs_value *value)
@@ -47,15 +49,17 @@ static slong cut(slong width, const hs_evaluation *e)
     return !e->ring->is_series || (e->precision > 0 && width > e->precision) ? e->precision : width;
 }
 
-/* A digit counts as one coefficient for each word that it takes. */
+double hs_digit_words(const hs_ring *ring, double bits)
+{
+    bits += (double)fmpz_bits(ring->is_series ? ring->storage->modulus : ring->prime);
+    return fmax(1, ceil(bits / FLINT_BITS)) * (double)ring->storage->dimension;
+}
+
 static bool fits_with_bits(hs_evaluation *e, double length, double width, double bits)
 {
-    const hs_scalars *s = e->ring->storage;
     if (!e->ring->is_series || (e->precision > 0 && width > (double)e->precision))
         width = (double)e->precision;
-    bits += (double)fmpz_bits(e->ring->is_series ? s->modulus : e->ring->prime);
-    double words = fmax(1, ceil(bits / FLINT_BITS)) * (double)s->dimension;
-    return hs_job_fits(e->job, expansion, length * width * words);
+    return hs_job_fits(e->job, expansion, length * width * hs_digit_words(e->ring, bits));
 }
 
 bool hs_value_fits(hs_evaluation *e, double length, double width)

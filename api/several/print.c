@@ -3,16 +3,11 @@
 #include "api/print.h"
 #include "engine/multivariate/terms.h"
 
-enum {
-    TEXT_BYTES = 160, /* of the terms that people are shown */
-    TEXT_PRIME_DIGITS = 40,
-};
-
 typedef struct {
     hs_job *job;
     const hs_scalars *scalars;
-    size_t last_size; /* of the output, past which terms are left out; 0 to keep them all */
-    bool first, elided;
+    bool for_people, first;
+    slong terms;
 } printer;
 
 static bool put_term(void *data, const void *coefficient, const ulong *exponents)
@@ -30,20 +25,13 @@ static bool put_term(void *data, const void *coefficient, const ulong *exponents
     }
 
     hs_output *out = &p->job->out;
-    if (p->last_size == 0) {
-        hs_put_term(out, &p->first, coefficient, p->scalars, spec->generator, monomial);
-        return !out->full;
+    if (p->for_people && p->terms++ == HS_SHOWN_TERMS) {
+        hs_put(out, " + ...");
+        return false;
     }
-    hs_output term = {0};
-    bool first = p->first;
-    hs_put_term(&term, &first, coefficient, p->scalars, spec->generator, monomial);
-    p->elided = out->size + term.size > p->last_size;
-    if (!p->elided) {
-        hs_put_bytes(out, term.data, term.size);
-        p->first = false;
-    }
-    hs_output_clear(&term);
-    return !p->elided;
+    (p->for_people ? hs_put_short_term : hs_put_term)(out, &p->first, coefficient, p->scalars,
+                                                      spec->generator, monomial);
+    return !out->full;
 }
 
 void hs_write_multi_element(hs_job *job, const char *key, const hs_poly *a,
@@ -66,10 +54,7 @@ static void put_power_of_ideal(hs_job *job, slong order, const hs_multi_ring *ri
     }
     hs_put(out, "O(");
     if (!ring->base->is_series) {
-        if (fmpz_sizeinbase(ring->base->prime, 10) > TEXT_PRIME_DIGITS)
-            hs_put(out, "p");
-        else
-            hs_put_fmpz(out, ring->base->prime);
+        hs_put_short_fmpz(out, ring->base->prime);
         hs_put(out, ", ");
     }
     for (int i = 0; i < job->spec.variable_count; i++)
@@ -84,12 +69,10 @@ void hs_write_multi_class(hs_job *job, const char *key, const hs_poly *center,
 {
     hs_output *out = &job->out;
     hs_write_quote(out, key);
-    printer p = {job, ring->base->storage, out->size + TEXT_BYTES, .first = true};
+    printer p = {job, ring->base->storage, .for_people = true, .first = true};
     hs_multi_for_each_term(put_term, &p, center, ring);
     if (!p.first)
         hs_put(out, " + ");
-    if (p.elided)
-        hs_put(out, "... + ");
     put_power_of_ideal(job, center->precision, ring);
     hs_write_quote_end(out);
 }

@@ -21,16 +21,28 @@ typedef struct {
 
 static bool evaluate(value *out, reader *r, const hs_node *node);
 
+/* The least precision that holds a constant. */
+static slong scalar_precision(const reader *r)
+{
+    return r->ring->base->is_series ? 1 : r->ring->precision;
+}
+
+static bool is_scalar(const hs_poly *a)
+{
+    return a->length == 1 && hs_poly_width(a) == 1;
+}
+
 static void set_integer(value *out, const reader *r, slong c)
 {
     *out = (value){.poly = out->poly};
-    hs_poly_set_term(&out->poly, r->ring->base, c, 0, r->ring->precision);
+    hs_poly_set_term(&out->poly, r->ring->base, c, 0, scalar_precision(r));
 }
 
 static bool length_fits(const reader *r, double length)
 {
     double element = hs_multi_element_size(r->ring->variables, r->ring->precision);
-    return hs_job_fits(r->job, "the polynomial", length * element);
+    return hs_job_fits(r->job, "the polynomial",
+                       length * element * hs_digit_words(r->ring->base, 0));
 }
 
 static double length_of(const reader *r, const hs_poly *a)
@@ -40,9 +52,7 @@ static double length_of(const reader *r, const hs_poly *a)
 
 static bool is_one(const hs_poly *a)
 {
-    const hs_scalars *s = a->ring->storage;
-    return a->length == 1 && hs_scalar_is_one(a->coeffs, s) &&
-           hs_vec_used_length(a->coeffs, hs_poly_width(a), s) == 1;
+    return is_scalar(a) && hs_scalar_is_one(a->coeffs, a->ring->storage);
 }
 
 /* out *= factor; the two may be the same. */
@@ -60,7 +70,11 @@ static bool multiply(value *out, reader *r, const value *factor)
         return true;
     if (!length_fits(r, length_of(r, &out->poly) + length_of(r, &factor->poly) - 1))
         return false;
-    hs_multi_mul(&out->poly, &out->poly, &factor->poly, r->ring->precision, r->ring, &r->uncounted);
+    if (is_scalar(&factor->poly))
+        hs_poly_mul(&out->poly, &out->poly, &factor->poly, out->poly.precision, &r->uncounted);
+    else
+        hs_multi_mul(&out->poly, &out->poly, &factor->poly, r->ring->precision, r->ring,
+                     &r->uncounted);
     return true;
 }
 
@@ -80,6 +94,13 @@ static bool raise_to(value *base, reader *r, ulong exponent)
 {
     if (exponent == 1)
         return true;
+    if (is_one(&base->poly) && base->order * (double)exponent < (double)r->ring->precision) {
+        base->order *= (double)exponent;
+        base->degree *= (double)exponent;
+        for (int i = 0; i < r->job->spec.variable_count; i++)
+            base->exponents[i] *= exponent;
+        return true;
+    }
     /* The powers of a unit leading coefficient never vanish, so the degree is known at once. */
     slong degree = hs_multi_length(&base->poly, r->ring) - 1;
     if (degree > 0 && base->order == 0) {
@@ -102,10 +123,11 @@ static bool raise_to(value *base, reader *r, ulong exponent)
 static bool invert(value *divisor, reader *r, const hs_node *node)
 {
     const char *fault = NULL;
+    slong precision = is_scalar(&divisor->poly) ? scalar_precision(r) : r->ring->precision;
     if (divisor->degree > 0 || length_of(r, &divisor->poly) > 1)
         fault = "cannot divide by an expression in the unknown";
-    else if (divisor->order > 0 || !hs_multi_invert(&divisor->poly, &divisor->poly,
-                                                    r->ring->precision, r->ring, &r->uncounted))
+    else if (divisor->order > 0 ||
+             !hs_multi_invert(&divisor->poly, &divisor->poly, precision, r->ring, &r->uncounted))
         fault = "this divisor is not a unit of the ring";
     return !fault || hs_syntax_refuse(r->job->problem, r->syntax, node->offset,
                                       "invalid_polynomial", "%s", fault);
@@ -126,7 +148,7 @@ static bool evaluate_scalar(value *out, reader *r, const hs_node *node)
         in_ring = hs_scalar_set_fmpq(scalar, number, s);
         fmpq_clear(number);
     }
-    hs_poly_set_scalar(&out->poly, r->ring->base, scalar, r->ring->precision);
+    hs_poly_set_scalar(&out->poly, r->ring->base, scalar, scalar_precision(r));
     hs_vec_free(scalar, 1, s);
     return in_ring ||
            hs_syntax_refuse(r->job->problem, r->syntax, node->offset, "invalid_polynomial",
@@ -161,7 +183,7 @@ static bool accumulate(hs_poly *sum, reader *r, const hs_node *node, slong degre
 
 static bool evaluate_sum(value *out, reader *r, const hs_node *node)
 {
-    set_integer(out, r, 0);
+    hs_poly_zeros(&out->poly, r->ring->base, 0, r->ring->precision);
     bool read = true;
     for (const hs_node *c = hs_node_first(r->syntax, node); read && c;
          c = hs_node_next(r->syntax, c))
@@ -200,7 +222,7 @@ static bool evaluate(value *out, reader *r, const hs_node *node)
     if (!read || (divides && !invert(out, r, node)) || !raise_to(out, r, exponent))
         return false;
     if (node->negated)
-        hs_poly_neg(&out->poly, &out->poly, r->ring->precision);
+        hs_poly_neg(&out->poly, &out->poly, out->poly.precision);
     return true;
 }
 

@@ -1,5 +1,6 @@
 /* The kinds roots and count over rings in several variables. */
 #include "api/print.h"
+#include "api/read/read.h"
 #include "api/several/print.h"
 #include "api/several/read.h"
 #include "engine/multivariate/roots.h"
@@ -134,7 +135,9 @@ static bool solve_count(hs_job *job, const hs_poly *q, const hs_multi_ring *ring
 static bool run(hs_job *job, solver solve)
 {
     slong variables = hs_spec_dimension(&job->spec) - 1, precision = FLINT_MAX(job->precision, 1);
-    if (!hs_job_fits(job, "an element of the ring", hs_multi_element_size(variables, precision)))
+    if (!hs_job_fits(job, "an element of the ring",
+                     hs_multi_element_size(variables, precision) *
+                         hs_digit_words(job->ring.local, 0)))
         return false;
     hs_multi_ring ring;
     hs_multi_ring_init(&ring, job->ring.local, variables, precision);

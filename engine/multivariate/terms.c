@@ -19,9 +19,13 @@ void hs_multi_add_term(hs_poly *sum, const hs_poly *a, slong degree, const ulong
     if (monomial < 0 || (names_pi && exponents[0] >= (ulong)ring->precision))
         return;
     slong valuation = hs_monomial_degree(monomial, ring) + (names_pi ? (slong)exponents[0] : 0);
+    if (valuation >= ring->precision)
+        return;
 
+    /* A series is added at an offset, so that a short one is never padded. */
+    slong offset = names_pi ? valuation : 0, precision = ring->precision - offset;
     hs_poly scaled = {0};
-    hs_poly_mul_pi(&scaled, a, valuation, ring->precision);
+    hs_poly_mul_pi(&scaled, a, valuation - offset, FLINT_MIN(a->precision, precision));
     const hs_scalars *s = hs_ring_scalars(ring->base, ring->precision);
     for (slong row = scaled.length - 1; row >= 0; row--) {
         if (hs_multi_row_is_zero(&scaled, row))
@@ -29,8 +33,8 @@ void hs_multi_add_term(hs_poly *sum, const hs_poly *a, slong degree, const ulong
         slong target = (degree + row / ring->monomials) * ring->monomials +
                        hs_monomial_product(monomial, row % ring->monomials, ring);
         make_room(sum, target + 1);
-        void *digits = hs_poly_coeff(sum, target);
-        hs_vec_add(digits, digits, hs_poly_coeff(&scaled, row), hs_poly_width(sum), s);
+        void *digits = hs_poly_entry(sum, target, offset);
+        hs_vec_add(digits, digits, hs_poly_coeff(&scaled, row), hs_poly_width(&scaled), s);
     }
     hs_poly_clear(&scaled);
 }

@@ -5,9 +5,10 @@
 
 #include "engine/multivariate/poly.h"
 
-/* sum += a y^degree times the variables to these exponents, at the ring's precision, which both
- * must have. It costs the size of a alone, so that a long sum stays linear: for that, `sum` is left
- * with spare rows of zeros, and must be normalised after its last term. */
+/* sum += a y^degree times the variables to these exponents, at the ring's precision, which the
+ * sum must have, and over Zp and Zq a too. It costs the size of a alone, so that a long sum stays
+ * linear: for that, `sum` is left with spare rows of zeros, and must be normalised after its last
+ * term. */
 void hs_multi_add_term(hs_poly *sum, const hs_poly *a, slong degree, const ulong *exponents,
                        const hs_multi_ring *ring);
 

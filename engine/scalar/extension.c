@@ -20,13 +20,13 @@ static void reduce_small_words(ulong *out, ulong *wide, slong length, const hs_s
     slong degree = s->degree;
     for (slong i = length - 1; i >= degree; i--) {
         ulong quotient;
-        NMOD_RED(quotient, wide[i], s->word);
+        NMOD_RED2(quotient, UWORD(0), wide[i], s->word); /* NMOD_RED shifts an int too far */
         quotient = s->word.n - quotient;
         for (slong k = 0; k < degree; k++)
             wide[i - degree + k] += quotient * minpoly[k];
     }
     for (slong i = 0; i < degree; i++)
-        NMOD_RED(out[i], wide[i], s->word);
+        NMOD_RED2(out[i], UWORD(0), wide[i], s->word);
 }
 
 static void reduce_by_division(void *wide, slong length, const hs_scalars *s)

@@ -204,6 +204,7 @@ START_TEST(limits_are_named)
         {"'QQ[[x]]', 'precision': 1, 'polynomial': 'y - 2^1000000000000'", "--max-coefficients"},
         {"'QQ[[x]]', 'precision': 1, 'polynomial': '(y + 1)^10000000'", "--max-coefficients"},
         {"'GF(2^200)[[x]]', 'precision': 10000000, 'polynomial': 'y'", "--max-coefficients"},
+        {"'GF(2^200)[[s,t]]', 'precision': 1000, 'polynomial': 'y'", "--max-coefficients"},
         {"'QQ(a)[[x]]', 'precision': 1, 'polynomial': 'y', 'minpoly': 'a^9999999999 + 2'",
          "--max-coefficients"},
         {"'Zmod(2^1000000000000)', 'polynomial': 'y'", "--max-coefficients"},
