@@ -66,11 +66,12 @@ double hs_decode_plan_size(const hs_decode_plan *plan, hs_decode_algorithm algor
 double hs_decode_plan_work(const hs_decode_plan *plan);
 bool hs_decode_plan_favours_wu(const hs_decode_plan *plan);
 
-/* How HS_DECODE_AUTO reaches a radius: it shortens the code that many times, decoding a punctured
- * code at each step, and then decodes the last shortened one. */
+/* How HS_DECODE_AUTO reaches a radius. It splits a code into a punctured and a shortened one, and
+ * goes on splitting the one of the same sort. */
 typedef struct {
-    slong shortenings;
-    double work; /* INFINITY if it is out of reach */
+    slong splits;
+    bool shortens;
+    double work; /* INFINITY if the radius is out of reach */
 } hs_decode_route;
 
 hs_decode_route hs_decode_route_choose(slong length, slong dimension, slong errors);

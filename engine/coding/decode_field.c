@@ -5,16 +5,9 @@
 #include "engine/coding/decoders.h"
 #include "engine/coding/points.h"
 
+/* Chooses a route if it is given none. */
 static void follow_route(hs_messages *list, const hs_code *code, const void *symbols,
-                         slong agreement, slong shortenings, hs_context *ctx);
-
-static void decode_automatically(hs_messages *list, const hs_code *code, const void *symbols,
-                                 slong agreement, hs_context *ctx)
-{
-    hs_decode_route route =
-        hs_decode_route_choose(code->length, code->dimension, code->length - agreement);
-    follow_route(list, code, symbols, agreement, route.shortenings, ctx);
-}
+                         slong agreement, const hs_decode_route *route, hs_context *ctx);
 
 static void add_position(hs_message *message, slong position)
 {
@@ -24,12 +17,12 @@ static void add_position(hs_message *message, slong position)
 }
 
 static void decode_punctured(hs_messages *list, const hs_code *code, const void *symbols,
-                             slong agreement, hs_context *ctx)
+                             slong agreement, const hs_decode_route *route, hs_context *ctx)
 {
     const hs_scalars *field = code->ring->storage;
     hs_code punctured = *code;
     slong last = --punctured.length, first = list->count;
-    decode_automatically(list, &punctured, symbols, agreement, ctx);
+    follow_route(list, &punctured, symbols, agreement, route, ctx);
     hs_poly point = {0}, symbol = {0}, value = {0};
     hs_poly_set_scalar(&point, code->ring, hs_at(code->points, last, field), 1);
     hs_poly_set_scalar(&symbol, code->ring, hs_at(symbols, last, field), 1);
@@ -43,7 +36,7 @@ static void decode_punctured(hs_messages *list, const hs_code *code, const void 
 
 /* The messages symbol + (x - point) g that reach the agreement only with that last symbol. */
 static void decode_shortened(hs_messages *list, const hs_code *code, const void *symbols,
-                             slong agreement, slong shortenings, hs_context *ctx)
+                             slong agreement, const hs_decode_route *route, hs_context *ctx)
 {
     const hs_scalars *field = code->ring->storage;
     slong last = code->length - 1;
@@ -58,7 +51,7 @@ static void decode_shortened(hs_messages *list, const hs_code *code, const void 
     }
     hs_code shortened = {code->ring, 1, last, code->dimension - 1, code->points, NULL};
     hs_messages found = {0};
-    follow_route(&found, &shortened, slopes, agreement - 1, shortenings - 1, ctx);
+    follow_route(&found, &shortened, slopes, agreement - 1, route, ctx);
 
     hs_poly line = {0}, constant = {0};
     hs_points_product(&line, point, 1, code->ring, 1, ctx);
@@ -79,21 +72,26 @@ static void decode_shortened(hs_messages *list, const hs_code *code, const void 
 }
 
 static void follow_route(hs_messages *list, const hs_code *code, const void *symbols,
-                         slong agreement, slong shortenings, hs_context *ctx)
+                         slong agreement, const hs_decode_route *route, hs_context *ctx)
 {
     if (code->dimension == 1) {
         hs_decode_repetition(list, code, symbols, agreement);
-    } else if (shortenings == 0) {
-        hs_decode_directly(list, code, symbols, agreement, HS_DECODE_AUTO, ctx);
-    } else {
-        double share = 1 / (double)(shortenings + 1);
-        hs_stage outer = hs_stage_begin(ctx, 0, share);
-        decode_punctured(list, code, symbols, agreement, ctx);
-        hs_stage_end(ctx, outer);
-        outer = hs_stage_begin(ctx, share, 1);
-        decode_shortened(list, code, symbols, agreement, shortenings, ctx);
-        hs_stage_end(ctx, outer);
+        return;
     }
+    hs_decode_route rest =
+        route ? *route
+              : hs_decode_route_choose(code->length, code->dimension, code->length - agreement);
+    if (rest.splits-- == 0) {
+        hs_decode_directly(list, code, symbols, agreement, HS_DECODE_AUTO, ctx);
+        return;
+    }
+    double share = (double)(rest.shortens ? 1 : rest.splits + 1) / (double)(rest.splits + 2);
+    hs_stage outer = hs_stage_begin(ctx, 0, share);
+    decode_punctured(list, code, symbols, agreement, rest.shortens ? NULL : &rest, ctx);
+    hs_stage_end(ctx, outer);
+    outer = hs_stage_begin(ctx, share, 1);
+    decode_shortened(list, code, symbols, agreement, rest.shortens ? &rest : NULL, ctx);
+    hs_stage_end(ctx, outer);
 }
 
 static void decode_as_stored(hs_messages *list, const hs_code *code, const void *symbols,
@@ -102,7 +100,7 @@ static void decode_as_stored(hs_messages *list, const hs_code *code, const void 
     if (algorithm != HS_DECODE_AUTO)
         hs_decode_directly(list, code, symbols, agreement, algorithm, ctx);
     else
-        decode_automatically(list, code, symbols, agreement, ctx);
+        follow_route(list, code, symbols, agreement, NULL, ctx);
 }
 
 void hs_decode_field(hs_messages *list, const hs_code *code, const void *symbols, slong agreement,

@@ -4,6 +4,10 @@
 #include "engine/coding/polynomial_roots.h"
 #include "engine/exact/exact.h"
 
+enum {
+    MODULAR_CUTOFF = 32 /* the coefficients of fewer terms have no room to swell */
+};
+
 int hs_coefficients_compare(const hs_poly *a, const hs_poly *b)
 {
     slong shared = FLINT_MIN(a->length, b->length);
@@ -118,7 +122,7 @@ static bool append_roots(hs_factors *roots, const hs_poly *q, slong power, slong
                          slong max_precision, hs_roots_algorithm algorithm, hs_context *ctx)
 {
     hs_factors candidates = {0};
-    hs_stage outer = hs_stage_begin(ctx, 0, 0.8);
+    hs_stage outer = hs_stage_begin(ctx, 0.05, 0.8);
     bool found = hs_root_candidates(&candidates, q, bound, max_precision, algorithm, ctx);
     hs_stage_end(ctx, outer);
     if (candidates.count > 0)
@@ -131,6 +135,12 @@ void hs_polynomial_roots(hs_factors *roots, const hs_poly *q, slong bound,
                          hs_roots_algorithm algorithm, hs_context *ctx)
 {
     hs_factors_clear(roots);
+    if (fmpz_is_zero(q->ring->storage->modulus) &&
+        FLINT_MIN(bound, hs_root_degree_bound(q)) > MODULAR_CUTOFF) {
+        hs_stage outer = hs_stage_begin(ctx, 0, 0.05);
+        bound = hs_modular_degree_bound(q, bound, ctx);
+        hs_stage_end(ctx, outer);
+    }
     /* A repeated factor multiplies the precision. While that stays near the size of q, it is still
      * cheaper than the gcds that would remove the repeat. */
     slong max_precision = 2 * (hs_poly_used_width(q) + q->length) + 32;

@@ -5,7 +5,8 @@
 
 enum {
     MAX_MULTIPLICITY = 2000,
-    MAX_SHORTENINGS = 256,
+    MAX_SPLITS = 256,
+    SORTING_WORK = 10,
     WORK_PER_SYMBOL = 100, /* of the steps beside the interpolation */
 };
 
@@ -69,22 +70,34 @@ static double direct_work(slong length, slong dimension, slong errors)
 {
     hs_decode_plan plan = {length, dimension, errors, 0, 0};
     if (dimension == 1)
-        return (double)length;
+        return SORTING_WORK * (double)length;
     if (!hs_decode_plan_choose(&plan))
         return INFINITY;
     return hs_decode_plan_work(&plan) + WORK_PER_SYMBOL * (double)length;
 }
 
+static void try_splitting(hs_decode_route *best, slong length, slong dimension, slong errors,
+                          bool shortens)
+{
+    double side_work = 0;
+    for (slong splits = 1; splits <= MAX_SPLITS && side_work < best->work; splits++) {
+        if (dimension == 1 || 2 * errors <= length - dimension)
+            return;
+        length--;
+        double punctured = direct_work(length, dimension, errors - 1);
+        double shortened = direct_work(length, dimension - 1, errors);
+        if (side_work + punctured + shortened < best->work)
+            *best = (hs_decode_route){splits, shortens, side_work + punctured + shortened};
+        side_work += shortens ? punctured : shortened;
+        dimension -= shortens;
+        errors -= !shortens;
+    }
+}
+
 hs_decode_route hs_decode_route_choose(slong length, slong dimension, slong errors)
 {
-    hs_decode_route best = {0, direct_work(length, dimension, errors)};
-    slong longest = 2 * errors > length - dimension ? FLINT_MIN(dimension - 1, MAX_SHORTENINGS) : 0;
-    double punctured = 0;
-    for (slong steps = 1; steps <= longest && punctured < best.work; steps++) {
-        punctured += direct_work(length - steps, dimension - steps + 1, errors - 1);
-        double work = punctured + direct_work(length - steps, dimension - steps, errors);
-        if (work < best.work)
-            best = (hs_decode_route){steps, work};
-    }
+    hs_decode_route best = {.work = direct_work(length, dimension, errors)};
+    try_splitting(&best, length, dimension, errors, true);
+    try_splitting(&best, length, dimension, errors, false);
     return best;
 }

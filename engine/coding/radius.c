@@ -83,12 +83,12 @@ bool hs_decode_plan_init(hs_decode_plan *plan, const hs_code *code, const hs_wor
     }
     if (is_affordable(plan, &b))
         return true;
-    char needed[32] = "thousands";
+    char needed[32] = "in the thousands";
     if (plan->multiplicity > 0)
-        snprintf(needed, sizeof needed, "%ld", plan->multiplicity);
+        snprintf(needed, sizeof needed, "of %ld", plan->multiplicity);
     plan_furthest(plan, errors, &b);
     return hs_fail(ctx, HS_TOO_LARGE,
-                   "errors = %ld is so near the Johnson bound that it needs a multiplicity of %s, "
+                   "errors = %ld is so near the Johnson bound that it needs a multiplicity %s, "
                    "too much for --max-coefficients: the largest radius that works is %ld "
                    "(multiplicity %ld, list size %ld)",
                    errors, needed, plan->errors, plan->multiplicity, plan->list_size);

@@ -101,7 +101,7 @@ START_TEST(lists_match_exhaustive_search)
 }
 END_TEST
 
-/* These take high multiplicities, which the automatic choice avoids by shortening the code. */
+/* These take high multiplicities, which the automatic choice avoids through shorter codes. */
 START_TEST(johnson_radius_matches_exhaustive_search)
 {
     static const shape shapes[] = {{2, 1, 3, 8, 4},  {13, 1, 1, 12, 3}, {29, 1, 1, 24, 2},
@@ -165,5 +165,37 @@ START_TEST(spliced_codewords_are_all_found)
 }
 END_TEST
 
-SUITE(decode, lists_match_exhaustive_search, johnson_radius_matches_exhaustive_search,
-      sent_message_is_found_at_the_full_radius, spliced_codewords_are_all_found)
+/* Both codewords are at the full radius. */
+START_TEST(two_codewords_past_half_the_distance)
+{
+    static const struct {
+        shape form;
+        slong errors;
+        hs_decode_algorithm last;
+    } codes[] = {{{2, 1, 8, 255, 223}, 17, HS_DECODE_AUTO},
+                 {{2, 1, 8, 256, 127}, 70, HS_DECODE_WU},
+                 {{101, 1, 1, 99, 81}, 10, HS_DECODE_AUTO},
+                 {{67, 3, 1, 67, 40}, 15, HS_DECODE_WU},
+                 {{257, 1, 1, 255, 2}, 239, HS_DECODE_AUTO}};
+    for (size_t i = 0; i < sizeof codes / sizeof *codes; i++) {
+        channel c;
+        channel_init(&c, codes[i].form);
+        slong length = c.code.length, errors = codes[i].errors;
+        slong shared = length > 2 * errors ? length - 2 * errors : 1;
+        channel_splice(&c, 2, shared);
+        for (slong j = length - errors; j < errors + shared; j++)
+            channel_corrupt(&c, j);
+        hs_messages list = {0};
+        hs_decode_plan plan;
+        decode(&list, &plan, &c, errors, codes[i].last);
+        ck_assert_int_ge(list.count, 2);
+        ck_assert_ptr_nonnull(find_message(&list, &c));
+        hs_messages_clear(&list);
+        channel_clear(&c);
+    }
+}
+END_TEST
+
+SUITE(decode, two_codewords_past_half_the_distance, lists_match_exhaustive_search,
+      johnson_radius_matches_exhaustive_search, sent_message_is_found_at_the_full_radius,
+      spliced_codewords_are_all_found)
