@@ -15,6 +15,22 @@ static void print_progress(const json_t *running)
     putchar('\n');
 }
 
+static void print_workers(const json_t *node)
+{
+    const json_t *workers = json_object_get(node, "workers");
+    printf("%zu\n", json_array_size(workers));
+    for (size_t i = 0; i < json_array_size(workers); i++) {
+        const json_t *worker = json_array_get(workers, i);
+        const char *job = hs_member_text(worker, "job");
+        if (json_is_integer(json_object_get(worker, "pid")))
+            printf("  process %ld: ", hs_member_integer(worker, "pid"));
+        else
+            fputs("  no process: ", stdout);
+        printf("%s%s%s", hs_member_text(worker, "state"), *job ? " with job " : "", job);
+        print_progress(worker);
+    }
+}
+
 static void print_daemon(const json_t *status, const char *url)
 {
     long up = (long)json_number_value(json_object_get(status, "uptime_seconds"));
@@ -22,14 +38,16 @@ static void print_daemon(const json_t *status, const char *url)
            up / 3600, up / 60 % 60, up % 60);
     hs_report_counts(stdout, json_object_get(status, "jobs"));
 
-    const json_t *workers = json_object_get(status, "workers");
-    printf("Workers: %zu\n", json_array_size(workers));
-    for (size_t i = 0; i < json_array_size(workers); i++) {
-        const json_t *worker = json_array_get(workers, i);
-        const char *job = hs_member_text(worker, "job");
-        printf("  process %ld: %s%s%s", hs_member_integer(worker, "pid"),
-               hs_member_text(worker, "state"), *job ? " with job " : "", job);
-        print_progress(worker);
+    const json_t *nodes = json_object_get(status, "nodes");
+    if (json_array_size(nodes) <= 1) {
+        fputs("Workers: ", stdout);
+        print_workers(status);
+        return;
+    }
+    for (size_t i = 0; i < json_array_size(nodes); i++) {
+        const json_t *node = json_array_get(nodes, i);
+        printf("Workers of %s (%s): ", hs_member_text(node, "name"), hs_member_text(node, "state"));
+        print_workers(node);
     }
 }
 

@@ -45,7 +45,8 @@ function compact(digit) {
 
 /** As many digits as fit, and at least one. @param {string[]} run @param {number} room */
 function fitted(run, room) {
-    const shown = run.slice(0, 9).map((digit) => shorten(compact(digit), Math.max(Math.min(room - 2, 24), 7)));
+    const longest = Math.max(Math.min(room - 2, 24), 7);
+    const shown = run.slice(0, 9).map((digit) => shorten(compact(digit), longest));
     const text = () => shown.join(", ") + (shown.length < run.length ? " …" : "");
     while (shown.length > 1 && text().length > room)
         shown.pop();

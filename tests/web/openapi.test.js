@@ -183,6 +183,7 @@ test("every route answers as described", async () => {
     await exchange("POST /v1/batches", 400, { body: [jobs[0], { ...jobs[0], ring: "Zp(" }] });
     await exchange("POST /v1/jobs", 400, { text: "{" });
     await exchange("POST /v1/jobs", 413, { text: " ".repeat(2 ** 23 + 1) });
+    await exchange("GET /v1/jobs", 400, { query: { after: "nowhere" } });
     await exchange("GET /v1/status", 401, { headers: { Authorization: "Bearer wrong" } });
     await exchange("GET /v1/status", 403, { headers: { Origin: "https://example.org" } });
     for (const path of ["/", "/healthz", "/readyz", "/metrics"])

@@ -98,6 +98,17 @@ test("status shows the daemon or a job", async () => {
     assert.match((await hensel(["status", "nothing"])).stderr, /has no job or batch nothing/);
 });
 
+test("status lists the workers of every node", async () => {
+    const workers = [{ pid: 7, state: "busy", job: "j", progress: 0.5 }];
+    const other = { name: "far", state: "stopping", workers };
+    const url = await startProxy((request, response, body) => {
+        const status = JSON.parse(body);
+        return response.end(JSON.stringify({ ...status, nodes: [...status.nodes, other] }));
+    });
+    assert.match((await hensel(["status"], "", url)).stdout,
+        /\(serving\): 2\n.*\nWorkers of far \(stopping\): 1\n {2}process 7: busy with job j, 50% done\n$/s);
+});
+
 test("a token is sent", async (t) => {
     const token = "0123456789abcdef0123456789abcdef";
     const guarded = await startDaemon({ tokens: `ada ${token}\n` });

@@ -51,6 +51,17 @@ test("every example is solved and typeset", async () => {
     }
 });
 
+test("another kind keeps what was typed, and Link copies the job's address", async () => {
+    await pick("classes");
+    await page.getByLabel("Find").selectOption("count");
+    await solve(page);
+    assert.equal(await page.locator(".headline").textContent(), "3 solutions");
+    await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+    await page.getByRole("link", { name: "Link" }).click();
+    await page.getByText("Link copied").waitFor();
+    assert.equal(await page.evaluate(() => navigator.clipboard.readText()), page.url());
+});
+
 test("powers and fractions are laid out as they are read", async () => {
     const layout = async (text) => {
         await field("polynomial").fill(text);
