@@ -1,9 +1,9 @@
 /* Plane curves F(x, y) = 0: Puiseux expansions, analytic factors and the genus.
  *
  * F is an exact polynomial (see exact.h) over a prime field, Q, or one extension of these. It need
- * not be monic, primitive or square-free. In characteristic p <= deg_y F, a curve that is
- * inseparable or wildly ramified fails with HS_UNSUPPORTED. Results must be cleared even after a
- * failure, and may not be copied. */
+ * not be monic, primitive or square-free. In characteristic p <= deg_y F, the expansions and
+ * factors of a curve that is inseparable or wildly ramified fail with HS_UNSUPPORTED. Results must
+ * be cleared even after a failure, and may not be copied. */
 #ifndef HENSEL_CURVE_H
 #define HENSEL_CURVE_H
 
@@ -88,9 +88,9 @@ bool hs_analytic_factors_verify(const hs_analytic_factors *factors, const hs_pol
 
 /* How to work in characteristic zero. Over a finite field all three are the same. */
 typedef enum {
-    HS_GENUS_PROVEN,  /* modulo a prime that is shown to have good reduction */
+    HS_GENUS_PROVEN,  /* modulo a prime that is shown to keep the genus */
     HS_GENUS_EXACT,   /* over the field itself */
-    HS_GENUS_MODULAR, /* modulo a random prime, which is checked only if that is free */
+    HS_GENUS_MODULAR, /* modulo a random prime, and proven only if that is free */
 } hs_genus_method;
 
 typedef struct {

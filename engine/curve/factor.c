@@ -75,7 +75,7 @@ static bool singular_branches(hs_local_branches *list, const hs_poly *a, const f
     if (job->algorithm == HS_CURVE_PW) {
         hs_poly origin = {0};
         hs_poly_set_term(&origin, a->ring, 1, 1, 1);
-        discriminant = hs_discriminant_valuation(a, &origin, job->ctx);
+        discriminant = hs_bound_discriminant_valuation(a, &origin, job->ctx);
         hs_poly_clear(&origin);
     }
     bool ok = hs_search_chart(&search, a, !job->is_pole, discriminant, job->field);

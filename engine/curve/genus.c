@@ -2,7 +2,7 @@
 #include "engine/curve/curve.h"
 
 #include "engine/curve/global/cover.h"
-#include "engine/curve/global/fibre.h"
+#include "engine/curve/global/support.h"
 #include "engine/exact/exact.h"
 
 static bool splits(hs_context *ctx, const char *why)
@@ -13,17 +13,6 @@ static bool splits(hs_context *ctx, const char *why)
 static bool splits_over_closure(hs_context *ctx)
 {
     return splits(ctx, "it has several components over the algebraic closure");
-}
-
-static slong total_degree(const hs_poly *a)
-{
-    slong degree = 0;
-    for (slong j = 0; j < a->length; j++) {
-        slong used = hs_vec_used_length(hs_poly_coeff(a, j), a->precision, a->ring->storage);
-        if (used)
-            degree = FLINT_MAX(degree, j + used - 1);
-    }
-    return degree;
 }
 
 typedef enum {
@@ -41,7 +30,7 @@ static bool riemann_hurwitz(slong *genus, verdict *evidence, const hs_cover *cov
     hs_stage outer = hs_stage_begin(ctx, 0.6, 0.85);
     bool ok = hs_cover_ramification(&ramification, cover, algorithm, ctx);
     hs_stage_end(ctx, outer);
-    slong degree = total_degree(&cover->curve);
+    slong degree = hs_total_degree(&cover->curve);
     *genus = 1 - hs_poly_degree(&cover->curve) + ramification.degree / 2;
     if (*genus < 0)
         *evidence = DISCONNECTED;
@@ -62,26 +51,21 @@ static bool is_connected(const hs_cover *cover, verdict evidence, hs_context *ct
     return connected;
 }
 
-static void start_cover(hs_cover *cover, const hs_poly *curve, double from, hs_context *ctx)
-{
-    hs_stage outer = hs_stage_begin(ctx, from, 0.6);
-    hs_cover_init(cover, curve, ctx);
-    hs_stage_end(ctx, outer);
-}
-
 static bool over_field(hs_genus *out, const hs_poly *curve, hs_curve_algorithm algorithm,
                        hs_context *ctx)
 {
     hs_cover cover;
     verdict evidence;
-    start_cover(&cover, curve, 0, ctx);
+    hs_stage outer = hs_stage_begin(ctx, 0, 0.6);
+    hs_cover_init(&cover, curve, ctx);
+    hs_stage_end(ctx, outer);
     /* An irreducible polynomial is coprime to its derivative, which is not zero here. */
     bool ok = cover.discriminant.length
                   ? riemann_hurwitz(&out->genus, &evidence, &cover, algorithm, ctx)
                   : splits_over_closure(ctx);
     if (ok && evidence == UNDECIDED && fmpz_is_zero(curve->ring->storage->modulus)) {
         hs_reduction reduction;
-        hs_stage outer = hs_stage_begin(ctx, 0.85, 0.85);
+        outer = hs_stage_begin(ctx, 0.85, 0.85);
         hs_reduction_init(&reduction, curve, &cover, ctx);
         hs_stage_end(ctx, outer);
         evidence = is_connected(&reduction.cover, evidence, ctx) ? CONNECTED : DISCONNECTED;
@@ -92,32 +76,58 @@ static bool over_field(hs_genus *out, const hs_poly *curve, hs_curve_algorithm a
     return ok;
 }
 
+/* The genus of a reduction, or -1 if that splits. */
+static bool reduced_genus(hs_genus *out, const hs_reduction *reduction,
+                          hs_curve_algorithm algorithm, hs_context *ctx)
+{
+    verdict evidence;
+    bool ok = riemann_hurwitz(&out->genus, &evidence, &reduction->cover, algorithm, ctx);
+    if (ok && !is_connected(&reduction->cover, evidence, ctx))
+        out->genus = -1;
+    out->prime = reduction->prime;
+    return ok;
+}
+
+/* Checks the criterion on the exact discriminant, and starts again if the prime was bad. */
+static bool prove_genus(hs_genus *out, hs_reduction *reduction, const hs_poly *curve,
+                        hs_curve_algorithm algorithm, hs_context *ctx)
+{
+    hs_cover exact;
+    hs_cover_init(&exact, curve, ctx);
+    bool ok = true;
+    if (!hs_reduction_matches(reduction, &exact)) {
+        hs_stage outer = hs_stage_begin(ctx, 1, 1);
+        hs_reduction_clear(reduction);
+        hs_reduction_init(reduction, curve, &exact, ctx);
+        ok = reduced_genus(out, reduction, algorithm, ctx);
+        hs_stage_end(ctx, outer);
+    }
+    hs_cover_clear(&exact);
+    out->proven = true;
+    return ok;
+}
+
 static bool by_reduction(hs_genus *out, const hs_poly *curve, bool prove,
                          hs_curve_algorithm algorithm, hs_context *ctx)
 {
     hs_reduction reduction;
-    hs_stage outer = hs_stage_begin(ctx, 0, 0.1);
+    hs_stage whole = hs_stage_begin(ctx, 0, prove ? 0.2 : 0.9);
+    hs_stage outer = hs_stage_begin(ctx, 0, 0.6);
     hs_reduction_init(&reduction, curve, NULL, ctx);
     hs_stage_end(ctx, outer);
-    if (prove && !reduction.is_good) {
-        hs_cover exact;
-        start_cover(&exact, curve, 0.1, ctx);
-        if (!(reduction.is_good = hs_reduction_matches(&reduction, &exact))) {
-            hs_reduction_clear(&reduction);
-            hs_reduction_init(&reduction, curve, &exact, ctx);
-        }
-        hs_cover_clear(&exact);
+    bool ok = reduced_genus(out, &reduction, algorithm, ctx);
+    hs_stage_end(ctx, whole);
+
+    /* Reduction never raises the genus, so one that meets Baker's bound has not lowered it. */
+    out->proven = reduction.is_good || out->genus == hs_bound_genus(curve);
+    /* A bad prime can split an irreducible curve, so a refusal always waits for the proof. */
+    if (ok && !out->proven && (prove || out->genus < 0)) {
+        whole = hs_stage_begin(ctx, prove ? 0.2 : 0.9, 1);
+        ok = prove_genus(out, &reduction, curve, algorithm, ctx);
+        hs_stage_end(ctx, whole);
     }
-    verdict evidence;
-    bool ok = riemann_hurwitz(&out->genus, &evidence, &reduction.cover, algorithm, ctx);
-    bool connected = ok && is_connected(&reduction.cover, evidence, ctx);
-    out->prime = reduction.prime;
-    out->proven = reduction.is_good;
     hs_reduction_clear(&reduction);
-    if (!ok || connected)
-        return ok;
-    /* A bad prime can split an irreducible curve, so a refusal waits for the proof. */
-    return out->proven ? splits_over_closure(ctx) : by_reduction(out, curve, true, algorithm, ctx);
+    return ok && (out->genus >= 0 || splits_over_closure(ctx));
 }
 
 static bool is_separable(const hs_poly *curve)
@@ -132,14 +142,13 @@ static bool is_separable(const hs_poly *curve)
 static bool by_projection(hs_genus *out, const hs_poly *curve, hs_genus_method method,
                           hs_curve_algorithm algorithm, hs_context *ctx)
 {
-    if (!is_separable(curve))
-        return hs_fail(ctx, HS_UNSUPPORTED, "the projection is inseparable");
     if (method == HS_GENUS_EXACT || !fmpz_is_zero(curve->ring->storage->modulus))
         return over_field(out, curve, algorithm, ctx);
     return by_reduction(out, curve, method == HS_GENUS_PROVEN, algorithm, ctx);
 }
 
-/* Sets the curve and its transpose, the one with the cheaper discriminant first. */
+/* Sets the curve and its transpose, the one with the cheaper discriminant first. An inseparable
+ * one is last; if both are, the curve is a p-th power. */
 static void order_projections(hs_poly sides[2], const hs_poly *curve)
 {
     double cost[2];
@@ -149,7 +158,7 @@ static void order_projections(hs_poly sides[2], const hs_poly *curve)
         double length = (double)sides[i].length;
         cost[i] = length > 1 ? (double)hs_bound_discriminant(sides + i).terms * length * length : 0;
     }
-    if (cost[1] < cost[0])
+    if (!is_separable(sides) || (is_separable(sides + 1) && cost[1] < cost[0]))
         hs_poly_swap(sides, sides + 1);
 }
 
@@ -171,32 +180,18 @@ static bool check_reduced(const hs_poly *curve, hs_context *ctx)
     return ctx->status == HS_OK;
 }
 
-static bool by_either_projection(hs_genus *out, const hs_poly sides[2], hs_genus_method method,
-                                 hs_curve_algorithm algorithm, hs_context *ctx)
-{
-    for (int i = 0; i < 2; i++) {
-        bool ok = by_projection(out, sides + i, method, algorithm, ctx);
-        if (ok || ctx->status != HS_UNSUPPORTED)
-            return ok;
-        ctx->status = HS_OK;
-    }
-    return hs_fail(ctx, HS_UNSUPPORTED,
-                   "the characteristic is too small: the projection on either axis is inseparable "
-                   "or wildly ramified");
-}
-
 bool hs_curve_genus(hs_genus *out, const hs_poly *curve, hs_genus_method method,
                     hs_curve_algorithm algorithm, hs_context *ctx)
 {
     *out = (hs_genus){.proven = true};
-    slong total = total_degree(curve), degrees[2] = {curve->length - 1, 0};
+    slong total = hs_total_degree(curve), degrees[2] = {curve->length - 1, 0};
     if (total == 0)
         return hs_fail(ctx, HS_INVALID_POLYNOMIAL, "the polynomial is constant, so it is no curve");
     degrees[1] = hs_poly_used_width(curve) - 1;
     hs_poly sides[2] = {{0}};
     order_projections(sides, curve);
     bool ok = total == 1 || (check_reduced(sides, ctx) && check_reduced(sides + 1, ctx) &&
-                             by_either_projection(out, sides, method, algorithm, ctx));
+                             by_projection(out, sides, method, algorithm, ctx));
     out->projects_to_y = !is_separable(curve);
     out->ramification = 2 * (out->genus - 1 + degrees[out->projects_to_y]);
     hs_polys_clear(sides, sides + 1);
@@ -205,20 +200,15 @@ bool hs_curve_genus(hs_genus *out, const hs_poly *curve, hs_genus_method method,
 
 bool hs_genus_verify(const hs_genus *genus, const hs_poly *curve)
 {
-    if (total_degree(curve) == 1)
+    if (hs_total_degree(curve) == 1)
         return genus->genus == 0;
     hs_poly sides[2] = {{0}};
     order_projections(sides, curve);
     hs_genus again = {0};
-    hs_context first = {0}, second = {0};
-    hs_curve_algorithm algorithm = HS_CURVE_AUTO;
-    /* If the other projection is the only one that works, it gave the first answer too. */
-    if (!fmpz_is_zero(curve->ring->storage->modulus) &&
-        fmpz_cmp_si(curve->ring->storage->modulus, sides->length) < 0)
-        algorithm = HS_CURVE_DUVAL;
-    bool ok = by_projection(&again, sides + 1, HS_GENUS_PROVEN, algorithm, &first) ||
-              (first.status == HS_UNSUPPORTED &&
-               by_projection(&again, sides, HS_GENUS_PROVEN, HS_CURVE_DUVAL, &second));
+    hs_context ctx = {0};
+    bool ok = is_separable(sides + 1)
+                  ? by_projection(&again, sides + 1, HS_GENUS_PROVEN, HS_CURVE_AUTO, &ctx)
+                  : by_projection(&again, sides, HS_GENUS_PROVEN, HS_CURVE_DUVAL, &ctx);
     hs_polys_clear(sides, sides + 1);
     return ok && again.genus == genus->genus;
 }

@@ -194,7 +194,7 @@ static bool expand_above_one(hs_puiseux *out, expansion *job, const hs_poly *poi
     double share = needs_discriminant ? 0.3 : 0;
     hs_stage outer = hs_stage_begin(ctx, 0, share);
     if (ok && needs_discriminant)
-        job->discriminant = hs_discriminant_valuation(&job->radical, &minpoly, ctx);
+        job->discriminant = hs_bound_discriminant_valuation(&job->radical, &minpoly, ctx);
     hs_stage_end(ctx, outer);
     outer = hs_stage_begin(ctx, share, 1);
     ok = ok && expand_above(out, job, &minpoly, true);

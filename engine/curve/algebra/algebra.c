@@ -1,5 +1,7 @@
 #include "engine/curve/algebra/algebra.h"
 
+#include "engine/curve/algebra/power_sums.h"
+
 static hs_algebra *allocate(hs_algebras *pool)
 {
     hs_algebra *algebra = flint_calloc(1, sizeof *algebra);
@@ -50,7 +52,7 @@ void hs_algebras_clear(hs_algebras *pool)
     /* Projections lead to younger algebras, so they go first. */
     for (hs_algebra *algebra = pool->newest; algebra; algebra = algebra->older) {
         for (slong i = 0; i < algebra->field_count; i++)
-            hs_map_clear(algebra->fields + i);
+            hs_vec_free(algebra->fields[i].root, 1, algebra->fields[i].field->scalars);
         flint_free(algebra->fields);
     }
     while (pool->newest) {
@@ -69,44 +71,7 @@ void hs_algebras_clear(hs_algebras *pool)
     *pool = (hs_algebras){0};
 }
 
-/* The power sums of a tower's relation, which are the traces of 1, w, w^2 ... */
-static void power_sums(void *sums, const hs_scalars *tower)
-{
-    const hs_scalars *s = tower->base;
-    slong degree = tower->degree;
-    void *reversed = hs_vec_new(degree, s);
-    for (slong k = 1; k < degree; k++) {
-        hs_vec_neg(hs_at(reversed, k, s), hs_at(tower->minpoly, degree - k, s), 1, s);
-        hs_vec_scale_si(hs_at(sums, k, s), hs_at(reversed, k, s), 1, k, s);
-    }
-    hs_scalar_set_si(sums, degree, s);
-    for (slong k = 1; k + 1 < degree; k++)
-        hs_vec_addmul(hs_at(sums, k + 1, s), hs_at(reversed, 1, s), degree - k - 1,
-                      hs_at(sums, k, s), s);
-    hs_vec_free(reversed, degree, s);
-}
-
-/* Applies the trace, or else takes the constant coordinate, to go from a tower to its base. */
-static void project_tower(void *out, const void *a, slong len, const hs_scalars *tower, bool trace)
-{
-    const hs_scalars *s = tower->base;
-    slong used = trace ? tower->degree : 1;
-    void *weights = hs_vec_new(used, s), *column = hs_vec_new(len, s);
-    if (trace)
-        power_sums(weights, tower);
-    else
-        hs_scalar_set_si(weights, 1, s);
-    for (slong k = 0; k < used; k++) {
-        if (hs_vec_is_zero(hs_at(weights, k, s), 1, s))
-            continue;
-        for (slong i = 0; i < len; i++)
-            hs_vec_set(hs_at(column, i, s), hs_at(hs_at(a, i, tower), k, s), 1, s);
-        hs_vec_addmul(out, column, len, hs_at(weights, k, s), s);
-    }
-    hs_vec_free(column, len, s);
-    hs_vec_free(weights, used, s);
-}
-
+/* Goes down to an ancestor by traces, or else by constant coordinates. */
 static void project(void *out, const void *a, slong len, const hs_algebra *from,
                     const hs_algebra *to, bool trace)
 {
@@ -118,8 +83,11 @@ static void project(void *out, const void *a, slong len, const hs_algebra *from,
     void *step = hs_vec_new(len, next->scalars);
     if (from->to_tower.to)
         hs_map_vec(step, a, len, &from->to_tower);
+    else if (trace)
+        hs_extension_trace(step, a, len, from->scalars);
     else
-        project_tower(step, a, len, from->scalars, trace);
+        for (slong i = 0; i < len; i++)
+            hs_vec_set(hs_at(step, i, next->scalars), hs_at(a, i, from->scalars), 1, next->scalars);
     project(out, step, len, next, to, trace);
     hs_vec_free(step, len, next->scalars);
 }

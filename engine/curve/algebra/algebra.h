@@ -15,6 +15,13 @@ typedef struct {
     void *images; /* of the ground basis of `from`; NULL if coordinates are only padded with 0 */
 } hs_map;
 
+/* The map from an algebra onto one of the primitive fields that it is the product of. */
+typedef struct hs_projection {
+    const hs_algebra *field;
+    const struct hs_projection *below; /* from the tower's parent; NULL for the identity */
+    void *root;                        /* the image of the tower's root */
+} hs_projection;
+
 /* Owns the algebras of one computation. All zeros is an empty pool. */
 typedef struct {
     hs_algebra *newest;
@@ -37,7 +44,7 @@ struct hs_algebra {
     bool is_irreducible; /* whether the relation is known to be */
     hs_map to_tower;     /* of a primitive field that was made from a tower; else all zeros */
 
-    hs_map *fields; /* kept by hs_algebra_fields */
+    hs_projection *fields; /* kept by hs_algebra_fields */
     slong field_count;
     hs_scalars own_scalars;
     hs_ring own_ring;
@@ -60,8 +67,6 @@ void hs_map_init_inclusion(hs_map *map, const hs_algebra *from, const hs_algebra
 /* Extends a map on the base of the extension `from`, by sending its generator to `image`. */
 void hs_map_init_extension(hs_map *map, const hs_scalars *from, const hs_map *on_base,
                            const void *image);
-/* `first`, and then `second`. */
-void hs_map_init_composite(hs_map *map, const hs_map *first, const hs_map *second);
 void hs_map_clear(hs_map *map);
 /* The output may not overlap the input. */
 void hs_map_vec(void *out, const void *a, slong len, const hs_map *map);
@@ -92,12 +97,16 @@ void hs_algebra_descend(void *out, const void *a, slong len, const hs_algebra *f
 
 /* Fields */
 
+/* Replaces the list with the irreducible factors of a monic square-free polynomial over a primitive
+ * field. */
+void hs_field_factor(hs_factors *factors, const hs_poly *squarefree, const hs_algebra *field,
+                     hs_context *ctx);
 /* The primitive field that a root of a monic irreducible polynomial generates over the primitive
  * field `parent`, and that root, which the caller frees. NULL if the field is too large. */
 const hs_algebra *hs_field_adjoin(void **root, const hs_algebra *parent, const hs_poly *irreducible,
                                   hs_context *ctx);
-/* The projections of an algebra on the primitive fields that it is the product of. They belong to
- * the algebra. NULL if a field is too large. */
-const hs_map *hs_algebra_fields(slong *count, const hs_algebra *algebra, hs_context *ctx);
+/* All the projections of an algebra, which belong to it. NULL if a field is too large. */
+const hs_projection *hs_algebra_fields(slong *count, const hs_algebra *algebra, hs_context *ctx);
+void hs_project_poly(hs_poly *out, const hs_poly *a, const hs_projection *projection);
 
 #endif

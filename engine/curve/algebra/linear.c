@@ -50,7 +50,7 @@ static bool solve_rational(fmpq *weights, const fmpq *basis, slong n, const fmpq
         fmpq_set(fmpq_mat_entry(a, i % n, i / n), basis + i);
     for (slong i = 0; i < n * count; i++)
         fmpq_set(fmpq_mat_entry(b, i % n, i / n), targets + i);
-    bool solved = fmpq_mat_solve(x, a, b);
+    bool solved = fmpq_mat_solve_dixon(x, a, b);
     for (slong i = 0; solved && i < n * count; i++)
         fmpq_swap(weights + i, fmpq_mat_entry(x, i % n, i / n));
     fmpq_mat_clear(a);

@@ -20,7 +20,8 @@ static void map_basis(void *out, const hs_map *map)
     hs_vec_free(basis, dimension, map->from);
 }
 
-void hs_map_init_composite(hs_map *map, const hs_map *first, const hs_map *second)
+/* `first`, and then `second`. */
+static void init_composite(hs_map *map, const hs_map *first, const hs_map *second)
 {
     *map = (hs_map){.from = first->from, .to = second->to};
     slong dimension = map->from->dimension;
@@ -41,7 +42,7 @@ void hs_map_init_inclusion(hs_map *map, const hs_algebra *from, const hs_algebra
     }
     hs_map below;
     hs_map_init_inclusion(&below, from, to->parent);
-    hs_map_init_composite(map, &below, &to->from_parent);
+    init_composite(map, &below, &to->from_parent);
     hs_map_clear(&below);
 }
 

@@ -23,27 +23,73 @@ void hs_cover_clear(hs_cover *cover)
 }
 
 typedef struct {
+    hs_ramification *out;
     const hs_poly *curve;
     slong discriminant; /* its valuation at the points in hand */
 } fibre_visit;
 
-static bool visit_fibre(void *data, const hs_algebra *algebra, const void *x0, hs_search *search)
+/* Later digits cannot change a singular part (Lemmas 6 and 7). */
+static slong enough_digits(const fibre_visit *visit)
 {
-    const fibre_visit *visit = data;
-    /* Later digits cannot change a singular part (Lemmas 6 and 7). */
+    return FLINT_MIN(visit->discriminant + 2, visit->curve->precision);
+}
+
+/* Most fibres need only about 2 / degree of those digits (Proposition 6), so `auto` starts there.
+ */
+static bool add_tame_fibre(const fibre_visit *visit, const hs_algebra *algebra, const void *x0,
+                           hs_search *search)
+{
+    slong degree = hs_poly_degree(visit->curve), enough = enough_digits(visit);
+    slong first = search->found.count, digits = enough;
+    double roots = search->roots_found;
+    if (search->algorithm == HS_CURVE_AUTO && algebra->parent)
+        digits = 2 * visit->discriminant / degree + 2;
     hs_poly fibre = {0};
-    hs_fibre_at(&fibre, visit->curve, algebra, x0, visit->discriminant + 2, search->ctx);
-    bool ok =
-        hs_search_fibre(search, &fibre, hs_poly_degree(visit->curve), visit->discriminant, algebra);
+    bool ok;
+    do {
+        hs_local_branches_cut(&search->found, first);
+        search->roots_found = roots;
+        search->known = digits < enough ? digits : HS_KNOWN_EXACTLY;
+        search->lacks_digits = false;
+        hs_fibre_at(&fibre, visit->curve, algebra, x0, FLINT_MIN(digits, enough), search->ctx);
+        ok = hs_search_fibre(search, &fibre, degree, visit->discriminant, algebra);
+        digits *= 3;
+    } while (search->lacks_digits);
     hs_poly_clear(&fibre);
     return ok;
+}
+
+/* The valuation of the discriminant is the degree of the different plus twice the delta invariants.
+ */
+static bool add_wild_fibre(const fibre_visit *visit, const hs_algebra *field, const void *x0,
+                           hs_search *search)
+{
+    slong twice_delta, dimension = field->scalars->dimension, degree = hs_poly_degree(visit->curve);
+    hs_poly fibre = {0};
+    hs_fibre_at(&fibre, visit->curve, field, x0, enough_digits(visit), search->ctx);
+    bool ok = hs_search_delta(&twice_delta, search, &fibre, degree, visit->discriminant, field);
+    visit->out->degree +=
+        (dimension * visit->discriminant - twice_delta) / visit->curve->ring->storage->dimension;
+    hs_poly_clear(&fibre);
+    return ok;
+}
+
+static bool visit_fibre(void *data, const hs_algebra *algebra, const void *x0, hs_search *search)
+{
+    slong first = search->found.count;
+    bool ok = add_tame_fibre(data, algebra, x0, search);
+    if (search->ctx->status != HS_UNSUPPORTED)
+        return ok;
+    search->ctx->status = HS_OK;
+    hs_local_branches_cut(&search->found, first);
+    return add_wild_fibre(data, algebra, x0, search);
 }
 
 /* Where the discriminant has a simple root, two sheets meet in one smooth branch. */
 static bool search_part(hs_ramification *out, hs_search *search, const hs_poly *curve,
                         const hs_poly *part, slong multiplicity, const hs_algebra *field)
 {
-    fibre_visit visit = {curve, multiplicity};
+    fibre_visit visit = {out, curve, multiplicity};
     if (multiplicity > 1)
         return hs_search_roots(search, part, field, visit_fibre, &visit);
     out->degree += multiplicity * hs_poly_degree(part);

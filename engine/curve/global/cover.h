@@ -17,8 +17,8 @@ void hs_cover_init(hs_cover *cover, const hs_poly *curve, hs_context *ctx);
 void hs_cover_clear(hs_cover *cover);
 
 typedef struct {
-    slong degree;  /* the sum of e - 1 over all places of the algebraic closure */
-    bool is_total; /* some place has e = deg_y */
+    slong degree;  /* of the different: if all places are tame, the sum of their e - 1 */
+    bool is_total; /* some tame place has e = deg_y */
 } hs_ramification;
 
 bool hs_cover_ramification(hs_ramification *out, const hs_cover *cover,

@@ -2,6 +2,7 @@
  * integer polynomial, by Chinese remaindering. */
 #include "engine/curve/global/fibre.h"
 
+#include "engine/curve/global/support.h"
 #include "engine/exact/rebase.h"
 
 static void common_denominator(fmpz_t out, const fmpq *a, slong len)
@@ -58,6 +59,16 @@ static slong bound_bits(fmpz_t scale, const hs_poly *a)
     return bits + 2;
 }
 
+static bool reduced_discriminant(hs_poly *out, const hs_ring *modular, const hs_poly *a,
+                                 hs_context *ctx)
+{
+    hs_poly reduced = {0};
+    bool ok = hs_rebase(&reduced, modular, a) && reduced.length == a->length &&
+              hs_interpolate_discriminant(out, &reduced, ctx);
+    hs_poly_clear(&reduced);
+    return ok;
+}
+
 /* Writes the coordinates of scale times the discriminant modulo the prime, `stride` apart. */
 static bool image(ulong *residues, slong stride, const hs_poly *a, const fmpz_t scale, ulong prime,
                   hs_context *ctx)
@@ -65,14 +76,13 @@ static bool image(ulong *residues, slong stride, const hs_poly *a, const fmpz_t 
     hs_rebased modular;
     if (!hs_rebased_init_mod(&modular, a->ring->storage, prime))
         return false;
-    hs_poly reduced = {0}, discriminant = {0};
-    bool ok = hs_rebase(&reduced, &modular.ring, a) && reduced.length == a->length &&
-              hs_interpolate_discriminant(&discriminant, &reduced, ctx);
+    hs_poly discriminant = {0};
+    bool ok = reduced_discriminant(&discriminant, &modular.ring, a, ctx);
     ulong factor = fmpz_fdiv_ui(scale, prime);
     const ulong *coordinates = discriminant.coeffs;
     for (slong i = 0; ok && i < discriminant.length * a->ring->storage->dimension; i++)
         residues[i * stride] = nmod_mul(coordinates[i], factor, modular.ground.word);
-    hs_polys_clear(&reduced, &discriminant);
+    hs_poly_clear(&discriminant);
     hs_rebased_clear(&modular);
     return ok;
 }
@@ -149,13 +159,41 @@ static slong remove_powers(hs_poly *a, const hs_poly *divisor, hs_context *ctx)
     return count;
 }
 
-slong hs_discriminant_valuation(const hs_poly *a, const hs_poly *point, hs_context *ctx)
+static slong valuation_at(hs_poly *discriminant, const hs_poly *a, const hs_poly *point,
+                          hs_context *ctx)
 {
+    if (point->length)
+        return remove_powers(discriminant, point, ctx);
+    return 2 * (a->length - 2) * (a->precision - 1) - hs_poly_degree(discriminant);
+}
+
+/* The valuation modulo a prime, which is no less than the true one; -1 if the prime does not suit.
+ */
+static slong image_valuation(const hs_poly *a, const hs_poly *point, ulong prime, hs_context *ctx)
+{
+    hs_rebased modular;
+    if (!hs_rebased_init_mod(&modular, a->ring->storage, prime))
+        return -1;
+    hs_poly discriminant = {0}, reduced_point = {0};
+    bool ok = hs_rebase(&reduced_point, &modular.ring, point) &&
+              reduced_discriminant(&discriminant, &modular.ring, a, ctx) && discriminant.length > 0;
+    slong valuation = ok ? valuation_at(&discriminant, a, &reduced_point, ctx) : -1;
+    hs_polys_clear(&discriminant, &reduced_point);
+    hs_rebased_clear(&modular);
+    return valuation;
+}
+
+slong hs_bound_discriminant_valuation(const hs_poly *a, const hs_poly *point, hs_context *ctx)
+{
+    slong valuation = -1;
+    if (fmpz_is_zero(a->ring->storage->modulus)) {
+        for (ulong prime = hs_image_prime(0); valuation < 0; prime = hs_image_prime(prime))
+            valuation = image_valuation(a, point, prime, ctx);
+        return valuation;
+    }
     hs_poly discriminant = {0};
     hs_discriminant(&discriminant, a, ctx);
-    slong valuation = 2 * (a->length - 2) * (a->precision - 1) - hs_poly_degree(&discriminant);
-    if (point->length)
-        valuation = remove_powers(&discriminant, point, ctx);
+    valuation = valuation_at(&discriminant, a, point, ctx);
     hs_poly_clear(&discriminant);
     return valuation;
 }

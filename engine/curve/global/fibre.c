@@ -77,17 +77,47 @@ void hs_fibre_at_infinity(hs_poly *out, const hs_poly *a)
     hs_poly_transpose(out, out);
 }
 
+/* The greatest s, prime to the characteristic, for which a is a polynomial in y^s. */
+static slong common_step(const hs_poly *a)
+{
+    const hs_scalars *s = a->ring->storage;
+    ulong step = 0;
+    for (slong j = 1; j < a->length && step != 1; j++)
+        if (!hs_vec_is_zero(hs_poly_coeff(a, j), 1, s))
+            step = n_gcd(j, step);
+    if (!fmpz_is_zero(s->modulus) && fmpz_cmp_ui(s->modulus, step) <= 0)
+        n_remove(&step, fmpz_get_ui(s->modulus));
+    return (slong)step;
+}
+
+/* Writes y^to for y^from. */
+static void respace(hs_poly *out, const hs_poly *a, slong from, slong to)
+{
+    hs_poly spaced = {0};
+    slong terms = hs_poly_degree(a) / from;
+    hs_poly_zeros(&spaced, a->ring, terms * to + 1, 1);
+    for (slong k = 0; k <= terms; k++)
+        hs_vec_set(hs_poly_coeff(&spaced, k * to), hs_poly_coeff(a, k * from), 1, a->ring->storage);
+    hs_poly_move(out, &spaced);
+}
+
 void hs_critical_parts(hs_factors *parts, const hs_poly *a, hs_context *ctx)
 {
     slong valuation = hs_vec_leading_zeros(a->coeffs, a->length, a->ring->storage);
-    hs_poly rest = hs_poly_view(a, valuation, a->length - valuation), variable = {0};
+    hs_poly rest = hs_poly_view(a, valuation, a->length - valuation), scratch = {0};
     hs_factors_clear(parts);
-    if (rest.length > 1)
-        hs_exact_squarefree(NULL, parts, &rest, ctx);
-    if (valuation) {
-        hs_poly_set_term(&variable, a->ring, 1, 1, 1);
-        hs_factors_push(parts, &variable, valuation);
+    if (rest.length > 1) {
+        slong step = common_step(&rest);
+        respace(&scratch, &rest, step, 1);
+        hs_exact_squarefree(NULL, parts, &scratch, ctx);
+        for (slong i = 0; i < parts->count; i++)
+            respace(&parts->items[i].poly, &parts->items[i].poly, 1, step);
     }
+    if (valuation) {
+        hs_poly_set_term(&scratch, a->ring, 1, 1, 1);
+        hs_factors_push(parts, &scratch, valuation);
+    }
+    hs_poly_clear(&scratch);
 }
 
 bool hs_separable_parts(hs_poly *content, hs_factors *parts, const hs_poly *curve, hs_context *ctx)

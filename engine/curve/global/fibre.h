@@ -15,17 +15,10 @@ void hs_fibre_at_infinity(hs_poly *out, const hs_poly *a);
  * at precision 1, with y standing for x. */
 void hs_discriminant(hs_poly *out, const hs_poly *a, hs_context *ctx);
 
-/* The valuation of that discriminant at a root of an irreducible polynomial, or at infinity for
- * zero. The polynomial a is separable, at the least precision that holds it. */
-slong hs_discriminant_valuation(const hs_poly *a, const hs_poly *point, hs_context *ctx);
-
-/* What the exponents of a's terms alone say: the discriminant is x^low times a polynomial in
- * x^step with at most `terms` terms. */
-typedef struct {
-    slong low, step, terms;
-} hs_discriminant_bounds;
-
-hs_discriminant_bounds hs_bound_discriminant(const hs_poly *a);
+/* At least the valuation of that discriminant at a root of a monic irreducible polynomial, or at
+ * infinity for zero; over a finite field, exactly it. The polynomial a is separable, at the least
+ * precision that holds it. */
+slong hs_bound_discriminant_valuation(const hs_poly *a, const hs_poly *point, hs_context *ctx);
 
 /* The discriminant over a finite ring by evaluation and interpolation. False if the ring has too
  * few elements, or is no field and a zero divisor was met. */

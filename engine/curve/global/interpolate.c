@@ -1,44 +1,10 @@
 /* The discriminant over a finite ring, from its values. */
 #include "engine/curve/global/fibre.h"
 
-#include "engine/curve/local/polygon.h"
+#include "engine/curve/global/support.h"
 #include "engine/poly/tree.h"
 
 #include <flint/nmod_poly.h>
-
-/* Twice the sum of the hull's heights at 1 ... degree - 1, which the valuation of the discriminant
- * is at least. If y divides the polynomial, the hull starts at 1. */
-static slong twice_hull_sum(const slong *heights, slong length)
-{
-    slong *vertices = flint_malloc(length * sizeof(slong));
-    slong count = hs_lower_hull(vertices, heights, length), sum = -heights[length - 1];
-    for (slong k = 1; k < count; k++)
-        sum += (vertices[k] - vertices[k - 1]) * (heights[vertices[k]] + heights[vertices[k - 1]]);
-    sum += vertices[0] == 0 ? -heights[0] : heights[vertices[0]];
-    flint_free(vertices);
-    return sum;
-}
-
-hs_discriminant_bounds hs_bound_discriminant(const hs_poly *a)
-{
-    const hs_scalars *s = a->ring->storage;
-    slong length = a->length, width = a->precision, step = 0;
-    slong *low = flint_malloc(2 * length * sizeof(slong)), *high = low + length;
-    for (slong j = 0; j < length; j++) {
-        slong used = hs_vec_used_length(hs_poly_coeff(a, j), width, s);
-        low[j] = used ? hs_poly_coeff_valuation(a, j) : -1;
-        high[j] = used ? width - used : -1;
-        for (slong i = 1; i < used && step != 1; i++)
-            if (!hs_vec_is_zero(hs_poly_entry(a, j, i), 1, s))
-                step = (slong)n_gcd(i, step);
-    }
-    step = FLINT_MAX(step, 1);
-    slong first = twice_hull_sum(low, length);
-    slong last = 2 * (length - 2) * (width - 1) - twice_hull_sum(high, length);
-    bool is_zero = length > 2 && low[0] < 0 && low[1] < 0;
-    flint_free(low);
-    return (hs_discriminant_bounds){first, step, is_zero ? 0 : (last - first) / step + 1};
-}
 
 /* Multiplies `result` by the resultant of a and b, which are overwritten. */
 static bool resultant(void *result, void *a, slong a_len, void *b, slong b_len, void *scratch,

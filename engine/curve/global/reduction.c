@@ -6,6 +6,7 @@
 #include "engine/curve/global/cover.h"
 
 #include "engine/curve/global/fibre.h"
+#include "engine/curve/global/support.h"
 #include "engine/exact/exact.h"
 #include "engine/exact/rebase.h"
 

@@ -28,24 +28,25 @@ void hs_local_branches_clear(hs_local_branches *list)
     *list = (hs_local_branches){0};
 }
 
-void hs_local_branch_map(hs_local_branch *out, const hs_local_branch *branch, const hs_map *map)
+void hs_local_branch_project(hs_local_branch *out, const hs_local_branch *branch,
+                             const hs_projection *projection)
 {
     *out = *branch;
-    out->algebra = map->to;
-    out->dimension = map->to->scalars->dimension;
+    out->algebra = projection->field;
+    out->dimension = projection->field->scalars->dimension;
     out->x0 = out->gamma = out->series = (hs_poly){0};
     if (branch->x0.ring)
-        hs_map_poly(&out->x0, &branch->x0, map);
-    hs_map_poly(&out->gamma, &branch->gamma, map);
-    hs_map_poly(&out->series, &branch->series, map);
+        hs_project_poly(&out->x0, &branch->x0, projection);
+    hs_project_poly(&out->gamma, &branch->gamma, projection);
+    hs_project_poly(&out->series, &branch->series, projection);
 }
 
 bool hs_local_branch_split(hs_local_branches *list, const hs_local_branch *branch, hs_context *ctx)
 {
     slong count = 0;
-    const hs_map *fields = hs_algebra_fields(&count, branch->algebra, ctx);
+    const hs_projection *fields = hs_algebra_fields(&count, branch->algebra, ctx);
     for (slong i = 0; i < count; i++)
-        hs_local_branch_map(hs_local_branches_push(list), branch, fields + i);
+        hs_local_branch_project(hs_local_branches_push(list), branch, fields + i);
     return fields != NULL;
 }
 

@@ -32,8 +32,9 @@ hs_local_branch *hs_local_branches_push(hs_local_branches *list);
 void hs_local_branches_cut(hs_local_branches *list, slong count);
 void hs_local_branches_clear(hs_local_branches *list);
 void hs_local_branch_clear(hs_local_branch *branch);
-/* The image of a branch under a map from its algebra. `out` holds nothing. */
-void hs_local_branch_map(hs_local_branch *out, const hs_local_branch *branch, const hs_map *map);
+/* The image of a branch under a projection of its algebra. `out` holds nothing. */
+void hs_local_branch_project(hs_local_branch *out, const hs_local_branch *branch,
+                             const hs_projection *projection);
 
 /* Appends one branch for each field in the algebra of `branch`. */
 bool hs_local_branch_split(hs_local_branches *list, const hs_local_branch *branch, hs_context *ctx);

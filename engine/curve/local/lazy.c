@@ -19,19 +19,22 @@ typedef struct stage {
     const hs_path *path;
 } stage;
 
-static void raise_stage(stage *s, slong precision, hs_context *ctx)
+/* False if the curve itself is not known far enough. */
+static bool raise_stage(stage *s, slong precision, hs_context *ctx)
 {
-    if (s->known >= precision)
-        return;
+    if (s->known >= precision || !s->parent)
+        return s->known >= precision;
     /* Growing by at least a half keeps many small requests from costing more than the last. */
     s->known = precision = FLINT_MAX(precision, s->known + s->known / 2);
     if (s->transform) {
         const hs_edge *edge = &s->transform->edge;
-        raise_stage(s->parent, (precision + edge->l + edge->q - 1) / edge->q, ctx);
+        if (!raise_stage(s->parent, (precision + edge->l + edge->q - 1) / edge->q, ctx))
+            return false;
         hs_transform_apply(&s->poly, s->transform, &s->parent->poly, precision, ctx);
-        return;
+        return true;
     }
-    raise_stage(s->parent, precision, ctx);
+    if (!raise_stage(s->parent, precision, ctx))
+        return false;
     hs_lifter_raise(&s->weierstrass, &s->parent->poly, precision, ctx);
     if (s->shift_follows_mean)
         hs_mean_of_roots(&s->shift, &s->weierstrass.factor);
@@ -39,6 +42,7 @@ static void raise_stage(stage *s, slong precision, hs_context *ctx)
         hs_poly_shift(&s->poly, &s->weierstrass.factor, &s->shift, precision, ctx);
     else
         hs_poly_set(&s->poly, &s->weierstrass.factor);
+    return true;
 }
 
 static void prepare(stage *s, stage *parent, hs_context *ctx)
@@ -60,7 +64,10 @@ static bool explore(stage *s, bool units, slong precision, hs_search *search)
 {
     hs_polygon polygon;
     for (;; precision = 2 * s->known) {
-        raise_stage(s, precision, search->ctx);
+        if (!raise_stage(s, precision, search->ctx)) {
+            search->lacks_digits = true;
+            return false;
+        }
         hs_polygon_init(&polygon, &s->poly, s->known, units);
         if (hs_polygon_is_complete(&polygon))
             break;
@@ -112,7 +119,7 @@ bool hs_search_lazy(hs_search *search, const hs_poly *a, bool units, const hs_al
 {
     hs_path path;
     hs_path_init(&path, algebra);
-    stage curve = {.algebra = algebra, .poly = *a, .known = HS_KNOWN_EXACTLY, .path = &path};
+    stage curve = {.algebra = algebra, .poly = *a, .known = search->known, .path = &path};
     bool ok = explore(&curve, units, 1, search);
     hs_path_clear(&path);
     return ok;

@@ -37,11 +37,11 @@ static void start_branch(hs_poly *norm, hs_poly *interpolant, const hs_poly *a,
 {
     const hs_algebra *algebra = singular->algebra;
     slong e = singular->e, slope = singular->slope, digits = e * (order + 1);
-    hs_map inclusion, identity = {.from = algebra->scalars, .to = algebra};
+    hs_map inclusion;
     hs_map_init_inclusion(&inclusion, base, algebra);
     hs_chart chart = {a, &inclusion};
     hs_local_branch branch;
-    hs_local_branch_map(&branch, singular, &identity);
+    hs_local_branch_project(&branch, singular, &(hs_projection){.field = algebra});
     hs_poly_truncate(&branch.series, &branch.series, branch.regularity + 1);
     hs_branch_refine(&branch, chart, FLINT_MAX(digits, e + slope + branch.regularity), ctx);
 

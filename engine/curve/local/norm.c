@@ -1,6 +1,8 @@
 /* NormRPE (Poteaux and Weimann, section 4.1): from a branch to its factor of the polynomial. */
 #include "engine/curve/local/branch.h"
 
+#include "engine/curve/algebra/power_sums.h"
+
 #include <flint/fmpz_poly.h>
 
 /* Keeps the terms in T^e of each coefficient, and writes them in x = gamma T^e. */
@@ -46,39 +48,6 @@ static void power_sums(hs_poly *out, const hs_local_branch *branch, const hs_pol
         hs_algebra_trace(out->coeffs, terms.coeffs, terms.length * precision, algebra, base);
     hs_poly_normalise(out);
     hs_polys_clear(&term, &terms);
-}
-
-/* Newton's identities. The reversal R of the polynomial has R' = -R (sums[1] + sums[2] y + ...),
- * which is solved with twice as many terms at each step. */
-static void from_power_sums(hs_poly *out, const hs_poly *sums, slong degree, slong precision,
-                            hs_context *ctx)
-{
-    const hs_scalars *s = sums->ring->storage;
-    hs_poly reversal = {0}, error = {0}, inverse = {0}, shifted = {0};
-    void *divisor = hs_vec_new(1, s);
-    fmpq_t fraction;
-    fmpq_init(fraction);
-    hs_poly_mul_y(&shifted, sums, -1);
-    hs_poly_set_term(&reversal, sums->ring, 1, 0, precision);
-    for (slong known = 1, next; known <= degree; known = next) {
-        next = FLINT_MIN(2 * known, degree + 1);
-        slong gain = next - known;
-        hs_poly_mul_range(&error, &reversal, &shifted, known - 1, gain, precision, ctx);
-        hs_poly_invert_series(&inverse, &reversal, gain, precision, ctx);
-        hs_poly_mul_range(&error, &error, &inverse, 0, gain, precision, ctx);
-        for (slong k = 0; k < error.length; k++) {
-            fmpq_set_si(fraction, 1, known + k);
-            hs_scalar_set_fmpq(divisor, fraction, s);
-            hs_vec_scale(hs_poly_coeff(&error, k), hs_poly_coeff(&error, k), precision, divisor, s);
-        }
-        hs_poly_mul_range(&error, &error, &reversal, 0, gain, precision, ctx);
-        hs_poly_mul_y(&error, &error, known);
-        hs_poly_sub(&reversal, &reversal, &error, precision);
-    }
-    hs_poly_reverse(out, &reversal, degree + 1);
-    fmpq_clear(fraction);
-    hs_vec_free(divisor, 1, s);
-    hs_polys_clear(&reversal, &error, &inverse, &shifted);
 }
 
 static void descend(hs_poly *out, const hs_poly *a, const hs_algebra *from, const hs_algebra *to)
@@ -157,7 +126,7 @@ void hs_branch_norm(hs_poly *norm, hs_poly *interpolant, const hs_local_branch *
     if (fmpz_is_zero(s->modulus) || fmpz_cmp_si(s->modulus, degree) > 0) {
         hs_poly_set_term(&one, branch->algebra->ring, 1, 0, 1);
         power_sums(&sums, branch, &one, gamma_inverse, base, degree + 1, precision, ctx);
-        from_power_sums(norm, &sums, degree, precision, ctx);
+        hs_from_power_sums(norm, &sums, degree, precision, ctx);
     } else {
         from_conjugates(norm, branch, gamma_inverse, base, precision, ctx);
     }

@@ -11,7 +11,7 @@ void hs_search_init(hs_search *search, const hs_poly *curve, hs_curve_algorithm 
     /* Over a finite field the output needs the factors anyway. In small characteristic, square-free
      * parts need p-th roots, which only a field provides here. */
     bool finite = !fmpz_is_zero(p), small = finite && fmpz_cmp_si(p, hs_poly_degree(curve)) <= 0;
-    *search = (hs_search){.algorithm = algorithm, .ctx = ctx};
+    *search = (hs_search){.algorithm = algorithm, .known = HS_KNOWN_EXACTLY, .ctx = ctx};
     search->factors = algorithm == HS_CURVE_DUVAL || small || (finite && !shapes_only);
     search->shapes_only = shapes_only && algorithm != HS_CURVE_PW;
 }
@@ -54,7 +54,7 @@ static bool visit_factors(hs_search *search, const hs_poly *squarefree, const hs
                           bool is_last, hs_root_visitor visit, void *data)
 {
     hs_factors factors = {0};
-    hs_residue_factor(&factors, squarefree, search->ctx);
+    hs_field_factor(&factors, squarefree, algebra, search->ctx);
     bool ok = search->ctx->status == HS_OK;
     for (slong i = 0; ok && i < factors.count; i++) {
         const hs_poly *factor = &factors.items[i].poly;

@@ -10,6 +10,8 @@ typedef struct {
     hs_curve_algorithm algorithm;
     bool factors;     /* factor characteristic polynomials, rather than evaluate dynamically */
     bool shapes_only; /* the branches need only e and dimension */
+    slong known; /* HS_KNOWN_EXACTLY, unless `auto` is given only the first digits of a curve */
+    bool lacks_digits; /* set when it fails for want of more */
     hs_local_branches found;
     double roots_found, roots_sought; /* for progress, counted over the prime field */
     hs_context *ctx;
@@ -24,6 +26,11 @@ void hs_search_init(hs_search *search, const hs_poly *curve, hs_curve_algorithm 
  * on a splitting of the algebra. */
 bool hs_search_fibre(hs_search *search, const hs_poly *a, slong degree, slong discriminant,
                      const hs_algebra *algebra);
+
+/* For the same input, in any characteristic but over a primitive field: twice the sum of the delta
+ * invariants of the points above x = 0, unbounded ones too, counted over the prime field. */
+bool hs_search_delta(slong *twice_delta, hs_search *search, const hs_poly *a, slong degree,
+                     slong discriminant, const hs_algebra *field);
 
 /* Calls `visit` on algebras that together hold each root of a monic square-free polynomial once.
  * When one splits, the branches found in it are dropped and it is visited again in two parts. */

@@ -14,18 +14,27 @@ const hs_ring *curve_ring_init(sample_ring *sample, slong round)
     return sample_ring_init(sample, series[round % (slong)(sizeof series / sizeof *series)]);
 }
 
-const hs_ring *curve_field_init(sample_ring *sample, ulong p, slong nonresidue)
+const hs_ring *curve_extension_init(sample_ring *sample, ulong p, slong degree, slong c)
 {
     fmpz_t prime;
     fmpz_init_set_ui(prime, p);
-    *sample = (sample_ring){.name = "GF(p)"};
+    *sample = (sample_ring){.name = "GF(q)"};
     hs_scalars_init_mod(&sample->ground, prime);
     fmpz_clear(prime);
-    if (nonresidue)
-        hs_scalars_init_extension(&sample->extension, &sample->ground,
-                                  (ulong[]){p - nonresidue, 0, 1}, 2);
-    hs_ring_init_series(&sample->ring, nonresidue ? &sample->extension : &sample->ground);
+    if (degree > 1) {
+        ulong *minpoly = flint_calloc(degree + 1, sizeof(ulong));
+        minpoly[0] = p - c;
+        minpoly[degree] = 1;
+        hs_scalars_init_extension(&sample->extension, &sample->ground, minpoly, degree);
+        flint_free(minpoly);
+    }
+    hs_ring_init_series(&sample->ring, degree > 1 ? &sample->extension : &sample->ground);
     return &sample->ring;
+}
+
+const hs_ring *curve_field_init(sample_ring *sample, ulong p, slong nonresidue)
+{
+    return curve_extension_init(sample, p, nonresidue ? 2 : 1, nonresidue);
 }
 
 void curve_add_term(hs_poly *a, const hs_ring *ring, slong c, slong i, slong j)

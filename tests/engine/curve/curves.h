@@ -10,8 +10,15 @@
 /* HENSEL_CURVE_ROUNDS multiplies the number of rounds, for a longer search than CI makes. */
 slong curve_rounds(slong usual);
 
+enum {
+    CURVE_QQ = 8, /* the round of curve_ring_init that gives it */
+    CURVE_NUMBER_FIELD,
+};
+
 /* The series rings among the sample rings, in turn. */
 const hs_ring *curve_ring_init(sample_ring *sample, slong round);
+/* GF(p)[a]/(a^degree - c), which must be a field; for the degree 1, GF(p). */
+const hs_ring *curve_extension_init(sample_ring *sample, ulong p, slong degree, slong c);
 /* GF(p), or with `nonresidue` its extension by the square root of that. */
 const hs_ring *curve_field_init(sample_ring *sample, ulong p, slong nonresidue);
 

@@ -204,6 +204,88 @@ START_TEST(verification_sees_any_wrong_digit)
 }
 END_TEST
 
+/* Products of binomials, one of them over the prime field, so that its norm is a power. */
+START_TEST(factoring_by_norms_agrees_with_direct_factoring)
+{
+    flint_rand_t state;
+    flint_rand_init(state);
+    for (slong round = 0; round < curve_rounds(24); round++) {
+        sample_ring sample;
+        const hs_ring *ring = round % 2 ? curve_ring_init(&sample, CURVE_NUMBER_FIELD)
+                                        : curve_extension_init(&sample, 101, 8, 2);
+        hs_context ctx = {0};
+        hs_poly product = {0}, factor = {0};
+        hs_poly_set_term(&product, ring, 1, 0, 1);
+        for (int i = 0; i < 3; i++) {
+            hs_poly_set_term(&factor, ring, 1, 1 + (slong)n_urandint(state, 3), 1);
+            hs_vec_random(factor.coeffs, 1, state, i ? ring->storage : ring->storage->ground);
+            hs_poly_mul(&product, &product, &factor, 1, &ctx);
+        }
+        hs_algebras pool = {0};
+        hs_factors found = {0}, wanted = {0};
+        hs_residue_factor(&wanted, &product, &ctx);
+        hs_poly_set_term(&product, ring, 1, 0, 1);
+        for (slong i = 0; i < wanted.count; i++)
+            hs_poly_mul(&product, &product, &wanted.items[i].poly, 1, &ctx);
+        hs_field_factor(&found, &product, hs_algebra_of(&pool, ring), &ctx);
+        slong matches = 0;
+        for (slong i = 0; i < found.count; i++)
+            for (slong k = 0; k < wanted.count; k++)
+                matches += hs_poly_equal(&found.items[i].poly, &wanted.items[k].poly, 1);
+        ck_assert(matches == wanted.count && matches == found.count);
+        hs_factors_clear(&found);
+        hs_factors_clear(&wanted);
+        hs_algebras_clear(&pool);
+        hs_polys_clear(&product, &factor);
+        sample_ring_clear(&sample);
+    }
+    flint_rand_clear(state);
+}
+END_TEST
+
+typedef struct {
+    double furthest;
+    slong advances;
+} watcher;
+
+static void watch(void *host, double fraction)
+{
+    watcher *seen = host;
+    ck_assert(fraction >= 0 && fraction <= 1.000001);
+    seen->advances += fraction > seen->furthest;
+    seen->furthest = FLINT_MAX(seen->furthest, fraction);
+}
+
+START_TEST(each_kind_reports_progress_and_counts)
+{
+    sample_ring sample;
+    hs_poly curve = {0};
+    sample_curve(&curve, curve_ring_init(&sample, CURVE_QQ));
+    curve_add_term(&curve, curve.ring, 1, 5, 2);
+    for (int run = 0; run < 9; run++) {
+        hs_curve_algorithm algorithm = (hs_curve_algorithm)(run % 3);
+        watcher seen = {0};
+        hs_context ctx = {.progress = watch, .host = &seen};
+        hs_puiseux branches = {0};
+        hs_analytic_factors factors = {0};
+        if (run < 3)
+            hs_puiseux_expand(&branches, &curve, HS_ABOVE_INFINITY, NULL, 8, algorithm, &ctx);
+        else if (run < 6)
+            hs_analytic_factorise(&factors, &curve, 8, algorithm, &ctx);
+        else
+            hs_curve_genus(&(hs_genus){0}, &curve, HS_GENUS_EXACT, algorithm, &ctx);
+        ck_assert_int_eq(ctx.status, HS_OK);
+        ck_assert_msg(seen.advances >= 2 && seen.furthest > 0.6, "run %d", run);
+        ck_assert(ctx.counters.nodes > 0 && ctx.counters.multiplications > 0);
+        hs_puiseux_clear(&branches);
+        hs_analytic_factors_clear(&factors);
+    }
+    hs_poly_clear(&curve);
+    sample_ring_clear(&sample);
+}
+END_TEST
+
 SUITE(curve_algorithms, expansions_agree_above_zero_and_infinity,
       expansions_agree_above_algebraic_points, expansions_agree_above_critical_points,
-      factors_agree, verification_sees_any_wrong_digit)
+      factors_agree, verification_sees_any_wrong_digit,
+      factoring_by_norms_agrees_with_direct_factoring, each_kind_reports_progress_and_counts)

@@ -1,11 +1,11 @@
 #include "engine/curve/global/cover.h"
 #include "engine/curve/global/fibre.h"
+#include "engine/curve/global/support.h"
+#include "engine/curve/local/search.h"
 #include "tests/engine/curve/curves.h"
 
 enum {
     SPLITS = -1,
-    WILD = -2,
-    QQ = 8, /* the round of curve_ring_init that gives it */
 };
 
 static slong genus_by(const hs_poly *curve, hs_genus_method method, hs_curve_algorithm algorithm)
@@ -16,30 +16,13 @@ static slong genus_by(const hs_poly *curve, hs_genus_method method, hs_curve_alg
         ck_assert(genus.proven || method == HS_GENUS_MODULAR);
         return genus.genus;
     }
-    if (ctx.status == HS_NOT_IRREDUCIBLE)
-        return SPLITS;
-    ck_assert_msg(ctx.status == HS_UNSUPPORTED, "%s", ctx.detail);
-    ck_assert(!fmpz_is_zero(curve->ring->prime));
-    ck_assert_int_lt(fmpz_cmp_si(curve->ring->prime, curve->length), 0);
-    return WILD;
+    ck_assert_msg(ctx.status == HS_NOT_IRREDUCIBLE, "%s", ctx.detail);
+    return SPLITS;
 }
 
 static slong genus_of(const hs_poly *curve)
 {
     return genus_by(curve, HS_GENUS_PROVEN, HS_CURVE_AUTO);
-}
-
-static slong total_degree(const hs_poly *a)
-{
-    hs_poly transposed = {0};
-    hs_poly_transpose(&transposed, a);
-    slong degree = 0;
-    for (slong i = 0; i < transposed.length; i++)
-        for (slong j = 0; j < a->length; j++)
-            if (!hs_vec_is_zero(hs_poly_entry(&transposed, i, j), 1, a->ring->storage))
-                degree = FLINT_MAX(degree, i + j);
-    hs_poly_clear(&transposed);
-    return degree;
 }
 
 /* Row operations on (x, y, 1) make an invertible change of projective coordinates. */
@@ -53,7 +36,7 @@ static void change_coordinates(hs_poly *out, const hs_poly *curve, flint_rand_t 
         hs_poly_scale_si(&multiple, forms + j, n_urandint(state, 2) ? 1 : -1);
         hs_exact_add(forms + i, forms + i, &multiple);
     }
-    curve_substitute(out, curve, forms, forms + 1, forms + 2, total_degree(curve));
+    curve_substitute(out, curve, forms, forms + 1, forms + 2, hs_total_degree(curve));
     hs_polys_clear(forms, forms + 1, forms + 2, &multiple);
 }
 
@@ -68,19 +51,21 @@ START_TEST(the_genus_is_a_projective_invariant)
         const hs_ring *ring = curve_ring_init(&sample, round);
         do
             curve_random_sparse(&curve, ring, 4, 4, 4, state);
-        while (total_degree(&curve) < 2);
+        while (hs_total_degree(&curve) < 2);
         slong genus = genus_of(&curve);
         positive += genus > 0;
         hs_poly_transpose(&image, &curve);
         ck_assert_int_eq(genus_of(&image), genus);
         if (genus >= 0) {
+            ck_assert_int_le(genus, hs_bound_genus(&curve));
             ck_assert(hs_genus_verify(&(hs_genus){.genus = genus}, &curve));
             ck_assert(!hs_genus_verify(&(hs_genus){.genus = genus + 1}, &curve));
         }
         /* A component may move to the line at infinity, and leave the picture. */
         change_coordinates(&image, &curve, state);
-        slong moved = total_degree(&image) == total_degree(&curve) ? genus_of(&image) : SPLITS;
-        ck_assert_msg(moved == genus || moved == WILD || genus == WILD, "round %ld", round);
+        slong moved =
+            hs_total_degree(&image) == hs_total_degree(&curve) ? genus_of(&image) : SPLITS;
+        ck_assert_msg(moved == genus, "round %ld", round);
         hs_polys_clear(&curve, &image);
         sample_ring_clear(&sample);
     }
@@ -99,7 +84,7 @@ START_TEST(all_methods_agree)
         const hs_ring *ring = curve_ring_init(&sample, round);
         do
             curve_random_singular(&curve, ring, state);
-        while (curve.length < 3 || total_degree(&curve) > 10 ||
+        while (curve.length < 3 || hs_total_degree(&curve) > 10 ||
                hs_poly_coeff_valuation(&curve, 0) == curve.precision ||
                hs_poly_valuation(&curve, 0));
         slong genus = genus_by(&curve, HS_GENUS_EXACT, HS_CURVE_DUVAL);
@@ -131,8 +116,74 @@ START_TEST(a_norm_is_never_irreducible)
         hs_exact_mul(&sum, &sum, &a, &ctx);
         hs_exact_mul(&b, &b, &b, &ctx);
         hs_exact_add(&sum, &sum, &b);
-        ck_assert_int_lt(genus_of(&sum), 0);
+        ck_assert_int_eq(genus_of(&sum), SPLITS);
         hs_polys_clear(&a, &b, &sum);
+        sample_ring_clear(&sample);
+    }
+    flint_rand_clear(state);
+}
+END_TEST
+
+/* Artin and Schreier: y^p - y = A / B has the genus (p - 1) (sum of (order + 1) - 2) / 2, summed
+ * over the poles, if p divides none of their orders. Here they are 0, 1 and infinity. */
+START_TEST(wild_covers_have_the_genus_of_artin_and_schreier)
+{
+    flint_rand_t state;
+    flint_rand_init(state);
+    for (slong round = 0; round < curve_rounds(30); round++) {
+        slong p = (slong)n_nth_prime(1 + round % 3), orders[3], sum = 0;
+        for (int i = 0; i < 3; sum += orders[i++] + 1)
+            orders[i] = p * (slong)n_urandint(state, 3) + 1 + (slong)n_urandint(state, p - 1);
+        sample_ring sample;
+        const hs_ring *ring = curve_field_init(&sample, p, p > 2 && round % 2 ? 2 : 0);
+        hs_context ctx = {0};
+        hs_poly curve = {0}, factor = {0};
+        curve_add_term(&curve, ring, 1, orders[0], p);
+        curve_add_term(&curve, ring, -1, orders[0], 1);
+        curve_add_term(&factor, ring, 1, 1, 0);
+        curve_add_term(&factor, ring, -1, 0, 0);
+        hs_exact_pow(&factor, &factor, orders[1], &ctx);
+        hs_exact_mul(&curve, &curve, &factor, &ctx);
+        curve_add_term(&curve, ring, 1, sum - 3, 0);
+        curve_add_term(&curve, ring, -1, 1, 0);
+        curve_add_term(&curve, ring, 1, 0, 0);
+        ck_assert_int_eq(genus_of(&curve), (p - 1) * (sum - 2) / 2);
+        ck_assert(hs_genus_verify(&(hs_genus){.genus = (p - 1) * (sum - 2) / 2}, &curve));
+        hs_polys_clear(&curve, &factor);
+        sample_ring_clear(&sample);
+    }
+    flint_rand_clear(state);
+}
+END_TEST
+
+/* Where the expansions exist, the discriminant's valuation is the sum of e - 1 plus twice delta. */
+START_TEST(blowing_up_agrees_with_the_expansions)
+{
+    flint_rand_t state;
+    flint_rand_init(state);
+    for (slong round = 0; round < curve_rounds(150); round++) {
+        sample_ring sample;
+        hs_context ctx = {0};
+        hs_poly curve = {0}, origin = {0};
+        curve_random_singular(&curve, curve_field_init(&sample, 13, round % 2 ? 2 : 0), state);
+        hs_exact_content(NULL, &curve, &curve, &ctx);
+        hs_poly_set_term(&origin, curve.ring, 1, 1, 1);
+        slong degree = hs_poly_degree(&curve), twice_delta, ramification = 0;
+        if (degree > 1 && degree < 13 && hs_exact_is_evidently_separable(&curve, &ctx)) {
+            slong discriminant = hs_bound_discriminant_valuation(&curve, &origin, &ctx);
+            hs_algebras pool = {0};
+            const hs_algebra *field = hs_algebra_of(&pool, curve.ring);
+            hs_search search;
+            hs_search_init(&search, &curve, HS_CURVE_DUVAL, true, &ctx);
+            ck_assert(hs_search_delta(&twice_delta, &search, &curve, degree, discriminant, field));
+            ck_assert(hs_search_fibre(&search, &curve, degree, discriminant, field));
+            for (slong i = 0; i < search.found.count; i++)
+                ramification += (search.found.items[i].e - 1) * search.found.items[i].dimension;
+            ck_assert_int_eq(ramification + twice_delta, discriminant * field->scalars->dimension);
+            hs_local_branches_clear(&search.found);
+            hs_algebras_clear(&pool);
+        }
+        hs_polys_clear(&curve, &origin);
         sample_ring_clear(&sample);
     }
     flint_rand_clear(state);
@@ -157,7 +208,7 @@ static void hyperelliptic(hs_poly *curve, const hs_ring *ring, const slong *root
 START_TEST(the_criterion_rejects_a_prime_that_joins_branch_points)
 {
     sample_ring sample;
-    const hs_ring *ring = curve_ring_init(&sample, QQ);
+    const hs_ring *ring = curve_ring_init(&sample, CURVE_QQ);
     hs_context ctx = {0};
     hs_poly smooth = {0}, nodal = {0};
     hyperelliptic(&smooth, ring, (slong[]){1, 2, 3, 4}, 4);
@@ -182,7 +233,7 @@ START_TEST(dynamic_evaluation_factors_nothing)
 {
     sample_ring sample;
     hs_poly curve = {0}, transposed = {0};
-    hyperelliptic(&curve, curve_ring_init(&sample, QQ + 1),
+    hyperelliptic(&curve, curve_ring_init(&sample, CURVE_NUMBER_FIELD),
                   (slong[]){1, 1, 2, 2, 3, 3, 3, 4, 4, 4, 5}, 11);
     hs_poly_transpose(&transposed, &curve);
     for (int side = 0; side < 2; side++) {
@@ -241,5 +292,6 @@ START_TEST(the_discriminant_is_the_product_of_differences)
 END_TEST
 
 SUITE(curve_genus, the_genus_is_a_projective_invariant, all_methods_agree,
-      a_norm_is_never_irreducible, the_criterion_rejects_a_prime_that_joins_branch_points,
+      a_norm_is_never_irreducible, wild_covers_have_the_genus_of_artin_and_schreier,
+      blowing_up_agrees_with_the_expansions, the_criterion_rejects_a_prime_that_joins_branch_points,
       dynamic_evaluation_factors_nothing, the_discriminant_is_the_product_of_differences)

@@ -1,0 +1,17 @@
+/* Between a monic polynomial and the sums of the powers of its roots. The k-th sum is the
+ * coefficient of y^k. */
+#ifndef HENSEL_CURVE_POWER_SUMS_H
+#define HENSEL_CURVE_POWER_SUMS_H
+
+#include "engine/poly/poly.h"
+
+/* The first `count` sums, at precision 1. */
+void hs_power_sums(hs_poly *out, const hs_poly *monic, slong count, hs_context *ctx);
+/* Reads degree + 1 sums. The characteristic must be 0 or above the degree. */
+void hs_from_power_sums(hs_poly *out, const hs_poly *sums, slong degree, slong precision,
+                        hs_context *ctx);
+
+/* Adds to `out` the traces of the entries, from an extension to its base. */
+void hs_extension_trace(void *out, const void *a, slong len, const hs_scalars *extension);
+
+#endif

@@ -1,0 +1,84 @@
+#include "engine/curve/global/support.h"
+
+#include "engine/curve/local/polygon.h"
+
+slong hs_total_degree(const hs_poly *a)
+{
+    slong degree = 0;
+    for (slong j = 0; j < a->length; j++) {
+        slong used = hs_vec_used_length(hs_poly_coeff(a, j), a->precision, a->ring->storage);
+        if (used)
+            degree = FLINT_MAX(degree, j + used - 1);
+    }
+    return degree;
+}
+
+/* The Newton polygon above x = 0, or above infinity. */
+typedef struct {
+    slong *heights, *vertices;
+    slong count;
+} outline;
+
+static outline outline_of(const hs_poly *a, bool at_infinity)
+{
+    slong *heights = flint_malloc(2 * a->length * sizeof(slong)), *vertices = heights + a->length;
+    for (slong j = 0; j < a->length; j++) {
+        slong used = hs_vec_used_length(hs_poly_coeff(a, j), a->precision, a->ring->storage);
+        if (used == 0)
+            heights[j] = -1;
+        else
+            heights[j] = at_infinity ? a->precision - used : hs_poly_coeff_valuation(a, j);
+    }
+    return (outline){heights, vertices, hs_lower_hull(vertices, heights, a->length)};
+}
+
+/* Twice the sum of the polygon's heights at 1 ... degree - 1. If y divides the polynomial, the
+ * polygon starts at 1, and if y^2 does, the discriminant is zero and this is -1. */
+static slong least_discriminant_valuation(const hs_poly *a, bool at_infinity)
+{
+    outline side = outline_of(a, at_infinity);
+    const slong *heights = side.heights, *vertices = side.vertices;
+    slong sum = -heights[a->length - 1];
+    for (slong k = 1; k < side.count; k++)
+        sum += (vertices[k] - vertices[k - 1]) * (heights[vertices[k]] + heights[vertices[k - 1]]);
+    sum += vertices[0] == 0 ? -heights[0] : heights[vertices[0]];
+    if (vertices[0] > 1)
+        sum = -1;
+    flint_free(side.heights);
+    return sum;
+}
+
+hs_discriminant_bounds hs_bound_discriminant(const hs_poly *a)
+{
+    slong step = 0;
+    for (slong j = 0; j < a->length; j++)
+        for (slong i = 1; i < a->precision && step != 1; i++)
+            if (!hs_vec_is_zero(hs_poly_entry(a, j, i), 1, a->ring->storage))
+                step = (slong)n_gcd(i, step);
+    step = FLINT_MAX(step, 1);
+    slong first = least_discriminant_valuation(a, false);
+    slong last = 2 * (a->length - 2) * (a->precision - 1) - least_discriminant_valuation(a, true);
+    return (hs_discriminant_bounds){first, step, first < 0 ? 0 : (last - first) / step + 1};
+}
+
+/* The lattice points on or under the polygon, in the columns between its ends. */
+static slong points_under(const hs_poly *a, bool at_infinity)
+{
+    outline side = outline_of(a, at_infinity);
+    slong count = 0;
+    for (slong k = 1; k < side.count; k++) {
+        slong left = side.vertices[k - 1], right = side.vertices[k];
+        slong from = side.heights[left], to = side.heights[right];
+        for (slong j = left + 1; j <= FLINT_MIN(right, a->length - 2); j++)
+            count += (from * (right - j) + to * (j - left)) / (right - left) + 1;
+    }
+    flint_free(side.heights);
+    return count;
+}
+
+slong hs_bound_genus(const hs_poly *a)
+{
+    /* A hull that is a segment has its own points counted from both sides. */
+    slong inside = (a->length - 2) * a->precision - points_under(a, false) - points_under(a, true);
+    return FLINT_MAX(inside, 0);
+}
