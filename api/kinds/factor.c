@@ -1,4 +1,6 @@
 /* The kind factor: the irreducible factors of a polynomial over power series. */
+#include <string.h>
+
 #include "api/print.h"
 #include "api/read/read.h"
 #include "engine/curve/curve.h"
@@ -22,32 +24,45 @@ static void put_power(hs_output *out, const char *name, slong exponent)
     hs_put_format(out, exponent == 1 ? "%s" : "%s^%ld", name, exponent);
 }
 
+/* The term in y^j, with its sign, and with brackets only round a sum that multiplies y. */
+static void put_term(hs_job *job, const hs_poly *factor, slong j, bool first)
+{
+    hs_output *out = &job->out, series = {0};
+    const hs_scalars *s = job->ring.scalars;
+    const void *digits = hs_poly_coeff(factor, j);
+    slong used = hs_vec_used_length(digits, factor->precision, s);
+    hs_put_series(&series, digits, used, 0, s, job->spec.generator, job->spec.variables[0]);
+    bool is_sum = hs_poly_coeff_valuation(factor, j) < used - 1 ||
+                  (series.data[0] != '(' && strchr(series.data, ' '));
+    bool bracketed = j > 0 && is_sum, negative = !bracketed && series.data[0] == '-';
+    const char *rest = series.data + negative;
+    if (negative)
+        hs_put(out, first ? "-" : " - ");
+    else if (!first)
+        hs_put(out, " + ");
+    if (j == 0)
+        hs_put(out, rest);
+    else if (strcmp(rest, "1") != 0)
+        hs_put_format(out, bracketed ? "(%s)*" : "%s*", rest);
+    if (j > 0)
+        put_power(out, job->spec.unknown, j);
+    hs_output_clear(&series);
+}
+
 static void write_text(hs_job *job, const hs_poly *factor)
 {
     hs_output *out = &job->out;
-    const hs_scalars *s = job->ring.scalars;
     slong shown = 0;
     hs_write_quote(out, "text");
-    for (slong j = factor->length - 1; j >= 0; j--) {
-        const void *series = hs_poly_coeff(factor, j);
-        slong used = hs_vec_used_length(series, factor->precision, s);
-        if (used == 0)
+    for (slong j = factor->length - 1; j >= 0 && shown <= SHOWN_COEFFICIENTS; j--) {
+        if (hs_poly_coeff_valuation(factor, j) == factor->precision)
             continue;
-        if (shown++ == SHOWN_COEFFICIENTS) {
-            hs_put(out, "... + ");
-            break;
-        }
-        bool is_one = used == 1 && hs_scalar_is_one(series, s);
-        if (!is_one) {
-            hs_put(out, "(");
-            hs_put_series(out, series, used, 0, s, job->spec.generator, job->spec.variables[0]);
-            hs_put(out, j > 0 ? ")*" : ")");
-        }
-        if (j > 0)
-            put_power(out, job->spec.unknown, j);
-        hs_put(out, is_one && j == 0 ? "1 + " : " + ");
+        if (shown++ == SHOWN_COEFFICIENTS)
+            hs_put(out, " + ...");
+        else
+            put_term(job, factor, j, shown == 1);
     }
-    hs_put(out, "O(");
+    hs_put(out, " + O(");
     put_power(out, job->spec.variables[0], job->precision);
     hs_put(out, ")");
     hs_write_quote_end(out);
