@@ -1,7 +1,6 @@
 /* Newton's iteration, with the inverse of the derivative carried along. */
 #include "engine/lift/denominators.h"
 #include "engine/lift/equation.h"
-#include "engine/poly/hensel.h"
 
 /* Precisions here count the regular digits, which follow the `singular` ones. */
 typedef struct {
@@ -11,6 +10,29 @@ typedef struct {
     hs_poly inverse; /* of f'(root) / pi^slope */
 } iteration;
 
+/* Takes a to a - error inverse, for an error that pi^order divides. Dropping those zero digits
+ * first shortens a product of series, but over Zq it costs more than it saves. */
+static void correct(hs_poly *a, hs_poly *error, const hs_poly *inverse, slong order,
+                    slong precision, hs_context *ctx)
+{
+    slong dropped = a->ring->is_series ? order : 0;
+    hs_poly_mul_pi(error, error, -dropped, precision - dropped);
+    hs_poly_mul(error, error, inverse, precision - dropped, ctx);
+    hs_poly_mul_pi(error, error, dropped, precision);
+    hs_poly_sub(a, a, error, precision);
+}
+
+/* Uses up the derivative. */
+static void refine_inverse(hs_poly *inverse, hs_poly *derivative, slong precision, hs_context *ctx)
+{
+    hs_poly one = {0};
+    hs_poly_set_term(&one, inverse->ring, 1, 0, 1);
+    hs_poly_mul(derivative, derivative, inverse, precision, ctx);
+    hs_poly_sub(derivative, derivative, &one, precision);
+    correct(inverse, derivative, inverse, inverse->precision, precision, ctx);
+    hs_poly_clear(&one);
+}
+
 /* The value may hold more digits than `known`: they are right, and so their correction is zero. */
 static void step(iteration *it, slong known, slong wanted, hs_context *ctx)
 {
@@ -18,16 +40,15 @@ static void step(iteration *it, slong known, slong wanted, hs_context *ctx)
     slong slope = it->root->slope, order = it->singular + known, gained = wanted - known;
     hs_equation_evaluate(&error, &derivative, it->equation, y, slope + order + gained,
                          slope + known, ctx);
-    if (slope > 0)
+    if (slope > 0) {
         hs_poly_mul_pi(&derivative, &derivative, -slope, known);
+        hs_poly_mul_pi(&error, &error, -slope, order + gained);
+    }
     if (it->inverse.ring)
-        hs_refine_inverse(&it->inverse, &derivative, NULL, known, ctx);
+        refine_inverse(&it->inverse, &derivative, known, ctx);
     else
         hs_poly_invert_constant(&it->inverse, &derivative, known, ctx);
-    hs_poly_mul_pi(&error, &error, -(slope + order), gained);
-    hs_poly_mul(&error, &error, &it->inverse, gained, ctx);
-    hs_poly_mul_pi(&error, &error, order, order + gained);
-    hs_poly_sub(y, y, &error, order + gained);
+    correct(y, &error, &it->inverse, order, order + gained, ctx);
     hs_polys_clear(&error, &derivative);
     ctx->counters.hensel_steps++;
 }

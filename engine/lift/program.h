@@ -1,5 +1,5 @@
-/* Recursive systems y = Phi(y) over K[[x]] or Zq, as shifted straight-line programs on relaxed
- * arithmetic: every step gives digit n of its value from the digits up to n of its operands.
+/* Recursive systems y = Phi(y) over K[[x]] or Zq, as shifted straight-line programs. In relaxed
+ * arithmetic every step gives digit n of its value from the digits up to n of its operands.
  *
  * Start a program, build each right-hand side from terms, define the unknowns, and solve. */
 #ifndef HENSEL_LIFT_PROGRAM_H
