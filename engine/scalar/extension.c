@@ -14,19 +14,44 @@ static bool has_small_words(const hs_scalars *s)
            2 * FLINT_BIT_COUNT(s->word.n) + FLINT_BIT_COUNT(s->degree) < FLINT_BITS;
 }
 
-static void reduce_small_words(ulong *out, ulong *wide, slong length, const hs_scalars *s)
+/* Division by the minpoly on such words. Most minpolys are sparse. */
+typedef struct {
+    ulong modulus, reciprocal;
+    slong degree, terms;
+    slong exponents[FAST_REDUCTION_DEGREE];
+    ulong negated[FAST_REDUCTION_DEGREE];
+} small_divisor;
+
+static void small_divisor_init(small_divisor *d, const hs_scalars *s)
 {
     const ulong *minpoly = s->minpoly;
-    slong degree = s->degree;
-    for (slong i = length - 1; i >= degree; i--) {
-        ulong quotient;
-        NMOD_RED2(quotient, UWORD(0), wide[i], s->word); /* NMOD_RED shifts an int too far */
-        quotient = s->word.n - quotient;
-        for (slong k = 0; k < degree; k++)
-            wide[i - degree + k] += quotient * minpoly[k];
+    d->modulus = s->word.n;
+    d->reciprocal = UWORD_MAX / d->modulus;
+    d->degree = s->degree;
+    d->terms = 0;
+    for (slong k = 0; k < s->degree; k++)
+        if (minpoly[k] != 0) {
+            d->exponents[d->terms] = k;
+            d->negated[d->terms++] = d->modulus - minpoly[k];
+        }
+}
+
+static ulong small_residue(ulong a, const small_divisor *d)
+{
+    a -= (ulong)((unsigned __int128)a * d->reciprocal >> FLINT_BITS) * d->modulus;
+    return a >= d->modulus ? a - d->modulus : a;
+}
+
+static void reduce_small_words(ulong *restrict out, ulong *restrict wide, slong length,
+                               const small_divisor *d)
+{
+    for (slong i = length - 1; i >= d->degree; i--) {
+        ulong quotient = small_residue(wide[i], d), *below = wide + i - d->degree;
+        for (slong k = 0; k < d->terms; k++)
+            below[d->exponents[k]] += quotient * d->negated[k];
     }
-    for (slong i = 0; i < degree; i++)
-        NMOD_RED2(out[i], UWORD(0), wide[i], s->word);
+    for (slong i = 0; i < d->degree; i++)
+        out[i] = small_residue(wide[i], d);
 }
 
 static void reduce_by_division(void *wide, slong length, const hs_scalars *s)
@@ -112,12 +137,15 @@ void hs_extension_gather(const hs_window *out, void *wide, slong slot, const hs_
         length = s->degree;
     }
     bool small_words = has_small_words(s);
+    small_divisor divisor;
+    if (small_words)
+        small_divisor_init(&divisor, s);
     void *element = wide;
     for (slong j = 0; j < out->rows; j++)
         for (slong i = 0; i < out->width; i++, element = hs_at(element, slot, base)) {
             void *target = hs_at(out->data, j * out->stride + i, s);
             if (small_words) {
-                reduce_small_words(target, element, length, s);
+                reduce_small_words(target, element, length, &divisor);
             } else {
                 reduce_by_division(element, length, s);
                 hs_vec_set(target, element, 1, s);
@@ -147,6 +175,8 @@ static void scale_small_words(ulong *out, const ulong *a, slong len, const ulong
 {
     slong degree = s->degree;
     ulong wide[2 * FAST_REDUCTION_DEGREE];
+    small_divisor divisor;
+    small_divisor_init(&divisor, s);
     for (; len > 0; len--, out += degree, a += degree) {
         memset(wide, 0, 2 * degree * sizeof(ulong));
         if (accumulate)
@@ -154,7 +184,7 @@ static void scale_small_words(ulong *out, const ulong *a, slong len, const ulong
         for (slong i = 0; i < degree; i++)
             for (slong k = 0; a[i] != 0 && k < degree; k++)
                 wide[i + k] += a[i] * c[k];
-        reduce_small_words(out, wide, 2 * degree - 1, s);
+        reduce_small_words(out, wide, 2 * degree - 1, &divisor);
     }
 }
 

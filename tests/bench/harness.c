@@ -23,6 +23,7 @@ static struct {
     void (*run)(void);
 } sections[MAX_SECTIONS];
 static int section_count;
+static double patience = 1;
 
 void bench_register(const char *name, bool with_peers, void (*run)(void))
 {
@@ -47,9 +48,14 @@ double bench_now(void)
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
+void bench_set_patience(double seconds)
+{
+    patience = seconds;
+}
+
 static bool wants_another_run(int runs, double started)
 {
-    return runs == 0 || (runs < MAX_RUNS && bench_now() - started < (runs < 3 ? 3 : 1));
+    return runs == 0 || (runs < MAX_RUNS && bench_now() - started < (runs < 3 ? 3 : 1) * patience);
 }
 
 double bench_best(void (*run)(void *data), void *data)

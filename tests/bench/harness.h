@@ -22,6 +22,9 @@ void bench_require(bool is_right, const char *what);
 
 double bench_now(void);
 
+/* Changes the second that the next two spend on repeats, for the rest of the section. */
+void bench_set_patience(double seconds);
+
 /* The least seconds of one call, among as many as fit in about a second. */
 double bench_best(void (*run)(void *data), void *data);
 

@@ -4,6 +4,8 @@
 
 #include "engine/roots/roots.h"
 
+#define WORKLOAD_PRIME UWORD(2147483647)
+
 typedef enum {
     SPLIT,     /* simple roots, distinct modulo x */
     CLUSTERED, /* on a binary tree of shared prefixes; the degree is a power of two */
