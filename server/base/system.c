@@ -8,6 +8,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/epoll.h>
 #include <sys/eventfd.h>
 #include <time.h>
 #include <unistd.h>
@@ -64,6 +65,14 @@ int hs_bell_create(void)
     if (bell < 0)
         give_up("create an event descriptor", errno);
     return bell;
+}
+
+int hs_epoll_create(void)
+{
+    int epoll = epoll_create1(EPOLL_CLOEXEC);
+    if (epoll < 0)
+        give_up("create an epoll descriptor", errno);
+    return epoll;
 }
 
 void hs_bell_ring(int bell)

@@ -30,4 +30,6 @@ bool hs_bell_wait(int bell, double deadline); /* whether it rings; does not sile
 int hs_machine_cores(void);
 int64_t hs_machine_memory(void);
 
+int hs_epoll_create(void);
+
 #endif

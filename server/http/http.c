@@ -145,6 +145,17 @@ static unsigned connection_limit(const hs_options *options)
     return (unsigned)fmax(1, fmin(spare, (double)options->max_connections));
 }
 
+static void on_connection(void *hangups, struct MHD_Connection *connection, void **state,
+                          enum MHD_ConnectionNotificationCode event)
+{
+    (void)state;
+    int socket = MHD_get_connection_info(connection, MHD_CONNECTION_INFO_CONNECTION_FD)->connect_fd;
+    if (event == MHD_CONNECTION_NOTIFY_STARTED)
+        hs_hangups_watch(hangups, socket);
+    else
+        hs_hangups_forget(hangups, socket);
+}
+
 bool hs_http_start(hs_http *http, hs_problem *problem, hs_node *node)
 {
     const hs_options *options = node->options;
@@ -152,6 +163,7 @@ bool hs_http_start(hs_http *http, hs_problem *problem, hs_node *node)
     if (!http->linger)
         return hs_refuse(problem, "unavailable", "cannot start serving: %s", strerror(errno));
     http->node = node;
+    http->hangups = hs_hangups_start();
     hs_lanes_start(http);
 
     bool secure = options->tls_cert;
@@ -164,13 +176,11 @@ bool hs_http_start(hs_http *http, hs_problem *problem, hs_node *node)
         {MHD_OPTION_HTTPS_PRIORITIES, 0, "NORMAL:-VERS-TLS1.0:-VERS-TLS1.1"},
         {MHD_OPTION_END, 0, NULL},
     };
-    /* With epoll, 0.9.75 misses a client that closes right after sending part of a request, and
-     * keeps the connection and its body until the timeout. Waiting clients are not polled. */
-    unsigned flags = MHD_USE_POLL_INTERNAL_THREAD | MHD_ALLOW_SUSPEND_RESUME;
-    http->daemon =
-        MHD_start_daemon(secure ? flags | MHD_USE_TLS : flags, 0, NULL, NULL, hs_on_request, http,
-                         MHD_OPTION_NOTIFY_COMPLETED, hs_on_request_end, http, MHD_OPTION_ARRAY,
-                         settings, MHD_OPTION_END);
+    unsigned flags = MHD_USE_EPOLL_INTERNAL_THREAD | MHD_ALLOW_SUSPEND_RESUME;
+    http->daemon = MHD_start_daemon(
+        secure ? flags | MHD_USE_TLS : flags, 0, NULL, NULL, hs_on_request, http,
+        MHD_OPTION_NOTIFY_COMPLETED, hs_on_request_end, http, MHD_OPTION_NOTIFY_CONNECTION,
+        on_connection, http->hangups, MHD_OPTION_ARRAY, settings, MHD_OPTION_END);
     http->listener = -1; /* the library's to close */
     return http->daemon || hs_refuse(problem, "unavailable", "libmicrohttpd did not start");
 }
@@ -189,6 +199,7 @@ static void stop(hs_http *http)
         usleep(1000);
     if (http->daemon)
         MHD_stop_daemon(http->daemon);
+    hs_hangups_stop(http->hangups);
     hs_linger_stop(http->linger);
 }
 

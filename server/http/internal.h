@@ -6,6 +6,7 @@
 
 #include "server/http/access.h"
 #include "server/http/exchange.h"
+#include "server/http/hangups.h"
 #include "server/http/http.h"
 #include "server/http/linger.h"
 
@@ -33,6 +34,7 @@ struct hs_http {
     hs_buffer certificate, private_key;
     hs_access access;
     hs_linger *linger;
+    hs_hangups *hangups;
     _Atomic int replies_unsent;
 
     pthread_mutex_t mutex;

@@ -96,7 +96,7 @@ hs_waiters *hs_waiters_start(void)
     hs_waiters *waiters = hs_allocate_zeros(1, sizeof *waiters);
     pthread_mutex_init(&waiters->mutex, NULL);
     waiters->next_deadline = INFINITY;
-    waiters->epoll = epoll_create1(EPOLL_CLOEXEC);
+    waiters->epoll = hs_epoll_create();
     waiters->bell = hs_bell_create();
     epoll_ctl(waiters->epoll, EPOLL_CTL_ADD, waiters->bell,
               &(struct epoll_event){.events = EPOLLIN});
