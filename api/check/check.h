@@ -14,6 +14,9 @@ bool hs_check_polynomial(hs_job *job);
  */
 bool hs_collect_fields(hs_job *job, hs_json object);
 
+/* Whether the value is this name, in any letter case, with any spaces around it. */
+bool hs_names_choice(hs_json value, const char *name);
+
 /* The candidate closest to a misspelt word. Start from all zeros. */
 typedef struct {
     const char *name;

@@ -59,7 +59,7 @@ static bool choose_kind(hs_job *job, hs_json value)
     if (value.type == HS_JSON_ABSENT || value.type == HS_JSON_NULL)
         return true;
     for (const hs_kind *const *kind = hs_kinds; *kind; kind++) {
-        if (hs_json_is(value, (*kind)->name)) {
+        if (hs_names_choice(value, (*kind)->name)) {
             job->kind = *kind;
             return true;
         }

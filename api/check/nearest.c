@@ -1,10 +1,26 @@
+#include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "api/check/check.h"
+#include "api/text/characters.h"
 
 enum {
     LONGEST = 40
 };
+
+bool hs_names_choice(hs_json value, const char *name)
+{
+    if (value.type != HS_JSON_STRING)
+        return false;
+    char *text = hs_json_text(value);
+    hs_plain_characters(text);
+    const char *word = text + strspn(text, " ");
+    size_t size = strlen(name);
+    bool same = strncasecmp(word, name, size) == 0 && !word[size + strspn(word + size, " ")];
+    free(text);
+    return same;
+}
 
 /* Levenshtein's distance, blind to the case of letters. */
 static int distance(const char *a, const char *b)

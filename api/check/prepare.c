@@ -38,7 +38,7 @@ static bool choose_algorithm(hs_job *job)
     hs_json value = hs_job_field(job, "algorithm");
     const char *const *names = job->kind->algorithms;
     for (job->algorithm = 0; names[job->algorithm]; job->algorithm++)
-        if (value.type == HS_JSON_ABSENT || hs_json_is(value, names[job->algorithm]))
+        if (value.type == HS_JSON_ABSENT || hs_names_choice(value, names[job->algorithm]))
             return true;
     char *word = hs_json_text(value);
     hs_output list = {0};

@@ -59,6 +59,7 @@ static const char *unexpected(const checker *c, const char *p, const char *expec
         {"//", "JSON has no comments"},
         {"/*", "JSON has no comments"},
         {"#", "JSON has no comments"},
+        {"```", "remove the Markdown fence from around the JSON"},
         {"NaN", "NaN is not a JSON number"},
         {"Infinity", "Infinity is not a JSON number"},
         {"\xc2\xa0", "a no-break space is not a JSON space"},

@@ -65,6 +65,12 @@ bool hs_read_element(hs_poly *out, hs_job *job, const char *field, hs_json value
     return read_truncated(out, job, field, value, HS_SCOPE_ELEMENT, job->ring.local, precision);
 }
 
+bool hs_read_padic_scalar(hs_poly *out, hs_job *job, const char *field, hs_json value,
+                          slong precision)
+{
+    return read_truncated(out, job, field, value, HS_SCOPE_SCALAR, job->ring.local, precision);
+}
+
 bool hs_read_exact_element(hs_poly *out, hs_job *job, const char *field, hs_json value)
 {
     hs_evaluation e = {.job = job, .ring = job->ring.exact};

@@ -33,6 +33,9 @@ bool hs_read_exact_polynomial(hs_poly *out, hs_poly *denominator, hs_job *job);
 
 /* A constant over job->ring.local modulo pi^precision. */
 bool hs_read_element(hs_poly *out, hs_job *job, const char *field, hs_json value, slong precision);
+/* The same over Zp or Zq, for text that may not name the ring's variables. */
+bool hs_read_padic_scalar(hs_poly *out, hs_job *job, const char *field, hs_json value,
+                          slong precision);
 /* A polynomial in x alone, as a constant over job->ring.exact. */
 bool hs_read_exact_element(hs_poly *out, hs_job *job, const char *field, hs_json value);
 /* One scalar of job->ring.exact->storage, which is job->ring.scalars unless the ring is p-adic. */

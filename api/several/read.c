@@ -226,23 +226,42 @@ static bool evaluate(value *out, reader *r, const hs_node *node)
     return true;
 }
 
+static bool read_entry(hs_poly *out, reader *r, const char *field, hs_json entry, slong degree)
+{
+    hs_syntax syntax = {0};
+    r->syntax = &syntax;
+    bool read = hs_read_syntax(&syntax, r->job, field, entry, NULL, 0) &&
+                accumulate(out, r, hs_syntax_root(&syntax), degree);
+    r->syntax = NULL;
+    hs_syntax_clear(&syntax);
+    return read;
+}
+
+/* Over Zp[[t]] and Zq[[t]]: the scalars that go with 1, t, t^2 and so on. */
+static bool read_series(hs_poly *out, reader *r, const char *field, hs_json scalars, slong degree)
+{
+    hs_poly scalar = {0};
+    bool read = true;
+    ulong power = 0;
+    for (hs_json item = {0}; read && hs_json_next(&item, scalars); power++) {
+        read = hs_read_padic_scalar(&scalar, r->job, hs_name_item(field, (slong)power).text, item,
+                                    r->ring->precision);
+        if (read)
+            hs_multi_add_term(out, &scalar, degree, &power, r->ring);
+    }
+    hs_poly_clear(&scalar);
+    return read;
+}
+
 static bool read_dense(hs_poly *out, reader *r, hs_json coefficients)
 {
     bool read = length_fits(r, (double)hs_json_count(coefficients));
     slong degree = 0;
     for (hs_json item = {0}; read && hs_json_next(&item, coefficients); degree++) {
-        char field[48];
-        snprintf(field, sizeof field, "polynomial[%ld]", degree);
-        if (item.type == HS_JSON_ARRAY)
-            return hs_job_refuse(r->job, "invalid_polynomial", field,
-                                 "in several variables a coefficient is text or an integer, as in "
-                                 "\"1 + s*t\", and not an array");
-        hs_syntax syntax = {0};
-        r->syntax = &syntax;
-        read = hs_read_syntax(&syntax, r->job, field, item, NULL, 0) &&
-               accumulate(out, r, hs_syntax_root(&syntax), degree);
-        r->syntax = NULL;
-        hs_syntax_clear(&syntax);
+        hs_item_name field = hs_name_item("polynomial", degree);
+        read = item.type == HS_JSON_ARRAY && r->job->spec.variable_count == 1
+                   ? read_series(out, r, field.text, item, degree)
+                   : read_entry(out, r, field.text, item, degree);
     }
     return read;
 }

@@ -77,6 +77,12 @@ static bool read_number(hs_parser *parser, const char *p)
         size += 1 + digits_size(p + size + 1);
     const char *after = p + size;
     int index;
+    /* 0xa would otherwise pass for 0 times x times a. */
+    size_t hexadecimal = prefix_size(p, "0x") ? strspn(p + 2, "0123456789abcdefABCDEF") : 0;
+    if (hexadecimal)
+        return refuse_word(parser, 2 + hexadecimal,
+                           "looks hexadecimal; write numbers in decimal, and elements of an "
+                           "extension as polynomials in its generator");
     if ((*after == 'e' || *after == 'E') && !known_name_size(&index, parser->vocabulary, after)) {
         size_t marker = after[1] == '-' || after[1] == '+' ? 2 : 1;
         if (hs_is_digit(after[marker]))
@@ -210,14 +216,23 @@ static bool read_symbol(hs_parser *parser, const char *p)
         const char *text;
         int token;
     } long_symbols[] = {
-        {"**", '^'}, {"==", '='}, {"\\cdot", '*'}, {"\\times", '*'}, {"\\frac", HS_TOKEN_FRACTION},
+        {"**", '^'},
+        {"==", '='},
+        {"\\cdot", '*'},
+        {"\\times", '*'},
+        {"\\frac", HS_TOKEN_FRACTION},
+        {"\\tfrac", HS_TOKEN_FRACTION},
+        {"\\dfrac", HS_TOKEN_FRACTION},
+        {"≡", '='},
+        {"\\equiv", '='},
     };
     for (size_t i = 0; i < sizeof long_symbols / sizeof *long_symbols; i++)
         if (prefix_size(p, long_symbols[i].text))
             return accept(parser, long_symbols[i].token, strlen(long_symbols[i].text));
     if (strchr("+-*/^=,()[]{}", *p))
         return accept(parser, *p, *p != '\0');
-    if (*p == ';' && !p[1 + strspn(p + 1, " \t\r\n")])
+    /* What ends a statement or a sentence. */
+    if (strchr(";:.", *p) && !p[1 + strspn(p + 1, " \t\r\n")])
         return accept(parser, HS_TOKEN_END, 0);
     size_t raised = 0;
     char plain;

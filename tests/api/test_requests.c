@@ -57,6 +57,7 @@ START_TEST(broken_json_names_its_cause)
         {JOB "} // one", "more text follows"},
         {JOB "}\n" JOB "}", "as a batch"},
         {"{“ring”: 1}", "straight double quotes"},
+        {"```json\n" JOB "}\n```", "Markdown fence"},
         {"{ring: 1}", "field name in double quotes"},
         {"{'polynomial': [1/2]}", "a fraction must be a string"},
         {"{'precision': 08}", "may not start with 0"},
@@ -90,6 +91,9 @@ START_TEST(fields)
         assert_refused(job, "invalid_job", "precision must be an integer");
     }
     assert_answer(JOB ", 'kind': null, 'label': null, 'verify': 'TRUE'}", "{'verified': true}");
+    assert_same_answer(JOB ", 'kind': ' Count ', 'algorithm': 'Roth–Ruckenstein'}",
+                       JOB ", 'kind': 'count'}");
+    assert_refused(JOB ", 'kind': 'counts'}", "invalid_job", "mean \"count\"");
     assert_refused("[" JOB "}]", "invalid_job", "must be a JSON object");
     assert_refused("{'ring': 'Zp(2)', 'polynomial': 'y'}", "invalid_job", "\"precision\"");
     assert_refused("{'polynomial': 'y'}", "invalid_job", "\"ring\"");
