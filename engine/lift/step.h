@@ -62,7 +62,7 @@ hs_summand hs_term_summand(const hs_term *term, hs_program *program);
 slong hs_term_step(const hs_term *term, hs_program *program);
 
 /* Sets digit n and the carry from the operands' digits n. It may be repeated when those change. */
-void hs_step_compute(hs_program *program, slong step, slong n);
+void hs_step_compute(hs_program *program, slong index, slong n);
 
 /* Takes a scalar of the storage to its residue, in place. */
 void hs_digit_reduce(void *digit, const hs_ring *ring);
