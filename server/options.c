@@ -80,14 +80,6 @@ static hs_options defaults(void)
                         .limits = HS_DEFAULT_LIMITS};
 }
 
-const hs_option *hs_option_find(const char *name)
-{
-    for (const hs_option *option = hs_option_table; option->name; option++)
-        if (strcmp(option->name, name) == 0)
-            return option;
-    return NULL;
-}
-
 double hs_option_number(const hs_options *options, const hs_option *option)
 {
     const void *place = (const char *)options + option->offset;
@@ -159,13 +151,13 @@ static bool set_switch(bool *place, hs_problem *problem, const hs_option *option
                      value);
 }
 
-bool hs_option_set(hs_options *options, hs_problem *problem, const hs_option *option,
-                   const char *value)
+static bool set_option(hs_options *options, hs_problem *problem, const hs_option *option,
+                       const char *value)
 {
     void *place = (char *)options + option->offset;
     if (option->type == HS_OPTION_SWITCH)
-        return set_switch(place, problem, option, value ? value : "true");
-    if (!value || !*value)
+        return set_switch(place, problem, option, value);
+    if (!*value)
         return hs_refuse(problem, "usage", "--%s needs a value: %s", option->name,
                          option->placeholder);
     if (option->type != HS_OPTION_TEXT)
@@ -183,36 +175,37 @@ bool hs_options_init(hs_options *options, hs_problem *problem, int scopes)
         for (char *p = variable; *p; p++)
             *p = (char)(*p == '-' ? '_' : toupper(*p));
         const char *value = option->scope & scopes ? getenv(variable) : NULL;
-        if (value && *value && !hs_option_set(options, problem, option, value))
+        if (value && *value && !set_option(options, problem, option, value))
             return hs_refuse(problem, "usage", "%s: %s", variable, problem->detail);
     }
     return true;
 }
 
-bool hs_options_read(hs_options *options, const char **operand, hs_problem *problem, int scopes,
-                     int argc, char **argv)
+bool hs_argument_option(hs_options *options, hs_arguments *arguments, int scopes)
 {
-    if (!hs_options_init(options, problem, scopes))
-        return false;
-    for (int i = 1; i < argc; i++) {
-        if (strncmp(argv[i], "--", 2) != 0) {
-            if (!operand || *operand || (argv[i][0] == '-' && argv[i][1]))
-                return hs_refuse(problem, "usage", "unexpected argument \"%.60s\"", argv[i]);
-            *operand = argv[i];
+    for (const hs_option *option = hs_option_table; option->name; option++) {
+        const char *value = "true";
+        bool is_switch = option->type == HS_OPTION_SWITCH, given = false;
+        if (!(option->scope & scopes) ||
+            !(is_switch ? hs_argument_flag(&given, arguments, option->name)
+                        : hs_argument_value(&value, arguments, option->name)))
             continue;
-        }
-        char name[64];
-        snprintf(name, sizeof name, "%.*s", (int)strcspn(argv[i] + 2, "="), argv[i] + 2);
-        const hs_option *option = hs_option_find(name);
-        if (!option || !(option->scope & scopes))
-            return hs_refuse(problem, "usage", "there is no option --%s", name);
-        const char *value = strchr(argv[i], '=');
-        if (value)
-            value++;
-        else if (option->type != HS_OPTION_SWITCH && i + 1 < argc)
-            value = argv[++i];
-        if (!hs_option_set(options, problem, option, value))
-            return false;
+        hs_problem problem;
+        if (!arguments->failed && !set_option(options, &problem, option, value))
+            hs_usage_error(arguments, "%s", problem.detail);
+        return true;
     }
-    return true;
+    return false;
+}
+
+bool hs_options_read(hs_options *options, const char **operand, hs_arguments *arguments, int scopes)
+{
+    hs_problem problem;
+    if (!hs_options_init(options, &problem, scopes))
+        return hs_usage_error(arguments, "%s", problem.detail);
+    while (hs_arguments_next(arguments))
+        if (!(operand && !*operand && hs_argument_operand(operand, arguments)) &&
+            !hs_argument_option(options, arguments, scopes))
+            hs_argument_refuse(arguments);
+    return !arguments->failed;
 }

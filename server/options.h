@@ -7,6 +7,7 @@
 
 #include "api/limits.h"
 #include "api/problem.h"
+#include "server/cli/arguments.h"
 
 typedef struct {
     const char *listen, *db, *tokens, *tls_cert, *tls_key, *allow_host;
@@ -45,19 +46,17 @@ typedef struct {
 /* Ends with a row whose name is NULL. */
 extern const hs_option hs_option_table[];
 
-const hs_option *hs_option_find(const char *name);
 double hs_option_number(const hs_options *options, const hs_option *option);
 
-/* Each of these puts what was wrong in the problem's detail. Text values are not copied. */
-bool hs_option_set(hs_options *options, hs_problem *problem, const hs_option *option,
-                   const char *value);
-
-/* Sets the defaults, then what the environment gives for the options in `scopes`. */
+/* Sets the defaults, then what the environment gives for the options in `scopes`. Text values are
+ * not copied. */
 bool hs_options_init(hs_options *options, hs_problem *problem, int scopes);
 
-/* The same, then the flags in argv[1] onward, as `--name value` or `--name=value`. One argument
- * that is no flag is allowed if `operand` is given. */
-bool hs_options_read(hs_options *options, const char **operand, hs_problem *problem, int scopes,
-                     int argc, char **argv);
+/* Takes the current argument if it is an option in `scopes`. */
+bool hs_argument_option(hs_options *options, hs_arguments *arguments, int scopes);
+
+/* Both, over all arguments; one may be an operand if `operand` is given. Reports wrong usage. */
+bool hs_options_read(hs_options *options, const char **operand, hs_arguments *arguments,
+                     int scopes);
 
 #endif

@@ -124,11 +124,10 @@ int hs_command_serve(int argc, char **argv)
 {
     hs_options options;
     hs_problem problem;
-    if (!hs_options_read(&options, NULL, &problem, HS_OF_DAEMON | HS_OF_STORE | HS_OF_JOB, argc,
-                         argv)) {
-        fprintf(stderr, "hensel serve: %s\n", problem.detail);
+    (void)argc;
+    if (!hs_options_read(&options, NULL, &(hs_arguments){.argv = argv},
+                         HS_OF_DAEMON | HS_OF_STORE | HS_OF_JOB))
         return HS_EXIT_USAGE;
-    }
     int signals = prepare_process();
     hs_log_start();
     service s = {.node = {.options = &options, .started = hs_clock()}};

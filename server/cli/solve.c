@@ -23,20 +23,6 @@ typedef struct {
     bool unreadable;
 } solve_command;
 
-static bool limit_option(hs_options *limits, hs_arguments *arguments)
-{
-    for (const hs_option *option = hs_option_table; option->name; option++) {
-        const char *value;
-        hs_problem problem;
-        if (option->scope != HS_OF_JOB || !hs_argument_value(&value, arguments, option->name))
-            continue;
-        if (!arguments->failed && !hs_option_set(limits, &problem, option, value))
-            hs_usage_error(arguments, "%s", problem.detail);
-        return true;
-    }
-    return false;
-}
-
 static bool read_options(solve_command *c, hs_arguments *arguments)
 {
     hs_problem problem;
@@ -45,7 +31,8 @@ static bool read_options(solve_command *c, hs_arguments *arguments)
     while (hs_arguments_next(arguments)) {
         if (hs_argument_operand(&c->operands[c->operand_count], arguments))
             c->operand_count++;
-        else if (!(hs_job_option(c->job, arguments) || limit_option(&c->limits, arguments) ||
+        else if (!(hs_job_option(c->job, arguments) ||
+                   hs_argument_option(&c->limits, arguments, HS_OF_JOB) ||
                    hs_argument_flag(&c->json, arguments, "json") ||
                    hs_argument_flag(&c->text, arguments, "text") ||
                    hs_argument_flag(&c->cost, arguments, "cost") ||

@@ -11,6 +11,12 @@
 #define SANITIZED false
 #endif
 
+#ifdef __SANITIZE_THREAD__
+#define THREAD_SANITIZED true
+#else
+#define THREAD_SANITIZED false
+#endif
+
 /* All zeros before its first start. */
 typedef struct {
     pid_t pid;

@@ -56,9 +56,7 @@ START_TEST(a_job_takes_idle_cores_only_and_gives_the_same_answer)
     json_t *beside_another = solve_and_watch(&spread_beside_another, other);
 
     ck_assert(spread_alone || sysconf(_SC_NPROCESSORS_ONLN) == 1);
-#ifndef __SANITIZE_THREAD__ /* which has a restless thread of its own */
-    ck_assert(!spread_beside_another);
-#endif
+    ck_assert(!spread_beside_another || THREAD_SANITIZED); /* which has a restless thread */
     ck_assert_uint_eq(json_array_size(json_at(alone, "result.roots")), 8);
     ck_assert(json_equal(json_at(alone, "result"), json_at(beside_another, "result")));
     ck_assert(

@@ -188,6 +188,7 @@ START_TEST(options_come_from_flags_before_variables)
     ck_assert_str_eq(text_at(status, "nodes.0.name"), text_at(status, "node"));
 
     assert_refused("serve --wrokers 2", 2, "--wrokers");
+    assert_refused("serve --worker 2", 2, "did you mean --workers?");
     assert_refused("serve --workers", 2, "needs a value");
     assert_refused("serve --workers 1.5", 2, "whole number");
     assert_refused("serve --retain 6M", 2, "--retain");

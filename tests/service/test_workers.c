@@ -22,7 +22,7 @@ static void assert_fails(const char *job, const char *code, const char *words)
     const test_reply *reply = await_job(&d, submit_job(&d, job), "failed");
     ck_assert_str_eq(text_at(reply, "error.code"), code);
     ck_assert_msg(strstr(text_at(reply, "error.detail"), words), "%s", reply->body.data);
-    ck_assert(number_at(reply, "attempts") == 1);
+    ck_assert(number_at(reply, "attempts") == (strcmp(code, "internal") == 0 ? 3 : 1));
 }
 
 static void end_worker_on(test_id id, int signal)
@@ -118,10 +118,13 @@ START_TEST(time_limits_end_the_job_alone)
     daemon_remove(&d);
 }
 
+/* ThreadSanitizer overwrites errno for a signal handler, which then cannot tell why it aborts. */
+static const char *const out_of_memory = THREAD_SANITIZED ? "internal" : "memory_limit";
+
 START_TEST(the_memory_limit_ends_the_job_alone)
 {
     daemon_start(&d, "--max-memory 64M");
-    assert_fails(LARGE_JOB("20000000"), "memory_limit", "--max-memory");
+    assert_fails(LARGE_JOB("20000000"), out_of_memory, THREAD_SANITIZED ? "" : "--max-memory");
     assert_still_solves();
     daemon_remove(&d);
 }
@@ -133,7 +136,7 @@ START_TEST(a_small_memory_limit_holds_no_job_up)
     const test_reply *reply = http_post(&d, LARGE_JOB("20000"), "/v1/jobs?wait=120&result=false");
     ASSERT_STATUS(reply, 200);
     ck_assert_str_eq(text_at(reply, "error.code"),
-                     json_at(reply->json, "result_bytes") ? "" : "memory_limit");
+                     json_at(reply->json, "result_bytes") ? "" : out_of_memory);
     daemon_remove(&d);
 }
 
