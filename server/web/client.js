@@ -18,7 +18,7 @@ export class Refusal extends Error {
  * @param {RequestInit} options
  * @returns {Promise<Response>}
  */
-export async function call(path, options = {}) {
+async function call(path, options = {}) {
     const token = currentToken();
     /** @type {Record<string, string>} */
     const headers = token ? { Authorization: `Bearer ${token}` } : {};

@@ -44,6 +44,7 @@ export class Field {
         const types = [schema.type ?? "string"].flat();
         const id = `field-${name}`;
         this.type = types[0];
+        this.mayBeList = types.includes("array");
         this.isPolynomial = name === "polynomial";
         const isLong = this.isPolynomial || this.type === "array" || this.type === "object";
         const attributes = {
@@ -71,7 +72,7 @@ export class Field {
             return control.checked || undefined;
         if (text === "" || (control instanceof HTMLSelectElement && control.selectedIndex === 0))
             return undefined;
-        if (type === "array" || (this.isPolynomial && text.startsWith("[")))
+        if (type === "array" || (this.mayBeList && text.startsWith("[")))
             return readList(text);
         if (type === "object")
             return readAssignments(text);

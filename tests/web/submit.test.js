@@ -4,9 +4,10 @@ import assert from "node:assert/strict";
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { connect } from "node:net";
+import { join } from "node:path";
 import { after, before, test } from "node:test";
 
-import { PROGRAM, SLOW_JOB, run, runOnTerminal, startDaemon } from "./daemon.js";
+import { PROGRAM, SLOW_JOB, run, runOnTerminal, startDaemon, temporaryFolder } from "./daemon.js";
 
 let daemon;
 
@@ -116,6 +117,18 @@ test("a token is sent", async (t) => {
     assert.match((await hensel(["submit", "-"], JOBS, guarded.url)).stderr, /HENSEL_TOKEN/);
     const env = { HENSEL_URL: guarded.url, HENSEL_TOKEN: token };
     assert.equal((await run(PROGRAM, ["submit", "-"], { input: JOBS, env })).status, 0);
+});
+
+test("HTTPS needs a certificate that is trusted", async (t) => {
+    const cwd = temporaryFolder();
+    const [key, certificate] = [join(cwd, "key.pem"), join(cwd, "cert.pem")];
+    await run("sh", ["-c", "openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes " +
+        "-subj /CN=test -addext subjectAltName=IP:127.0.0.1 -keyout key.pem -out cert.pem"], { cwd });
+    const secure = await startDaemon({ options: ["--tls-cert", certificate, "--tls-key", key] });
+    t.after(secure.stop);
+    assert.match((await hensel(["submit", "-"], JOBS, secure.url)).stderr, /certificate/);
+    const { stdout } = await hensel(["submit", "--ca-file", certificate, "-"], JOBS, secure.url);
+    assert.deepEqual(countsIn(stdout), ["4", "8", "16"]);
 });
 
 test("a daemon that is not there is reported", async () => {

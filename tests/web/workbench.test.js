@@ -197,6 +197,12 @@ test("a job's link brings back its form with every digit, and a curl command tha
     assert.deepEqual([label, result.roots[0].center], ["it's", "123456789012345678901"]);
 });
 
+test("a job with arrays is solved again from its link", async () => {
+    await open({ kind: "lift", ring: "QQ(i)[[x]]", minpoly: [1, 0, 1], polynomial: [[1], 0, 1], precision: 1 });
+    await solve(page);
+    assert.deepEqual(await textsOf("Answer", "td.formula"), ["−i+O(x)", "i+O(x)"]);
+});
+
 test("the algorithms are compared in one chart", async () => {
     await pick("branching");
     await page.getByRole("button", { name: "Compare algorithms" }).click();
