@@ -59,14 +59,14 @@ static void print_term(const char *coefficient, const char *variable, long expon
 }
 
 static void print_series(hs_answer *a, const json_t *coefficients, const char *variable,
-                         long valuation)
+                         long valuation, bool starts_sum)
 {
     size_t length = 0;
     for (size_t i = 0; i < json_array_size(coefficients); i++) {
         const char *coefficient = coefficient_at(coefficients, i);
         if (!coefficient)
             continue;
-        bool first = length == 0;
+        bool first = starts_sum && length == 0;
         length += strlen(coefficient) + TERM_OVERHEAD;
         if (length > MAX_LINE) {
             fputs(first ? "..." : " + ...", stdout);
@@ -82,7 +82,7 @@ static void print_series(hs_answer *a, const json_t *coefficients, const char *v
 void hs_print_element(hs_answer *a, const json_t *element)
 {
     if (!json_is_string(element)) {
-        print_series(a, element, a->variable, 0);
+        print_series(a, element, a->variable, 0, true);
         return;
     }
     bool too_long = json_string_length(element) > MAX_LINE;
@@ -141,13 +141,31 @@ void hs_print_branch(hs_answer *a, const json_t *branch)
         return;
     }
     printf("%.*s= ", (int)(equals - text), text);
-    print_series(a, y, strstr(text, "T_") ? "T_" : "T", hs_member_integer(branch, "valuation"));
+    print_series(a, y, strstr(text, "T_") ? "T_" : "T", hs_member_integer(branch, "valuation"),
+                 true);
     fputs(remainder_of(text), stdout);
+}
+
+/* A series that is not zero, times a power of the unknown. */
+static void print_monomials(hs_answer *a, const json_t *series, long exponent, bool first)
+{
+    const char *unknown = hs_member_text(a->result, "unknown");
+    const char *constant = coefficient_at(series, 0);
+    if (exponent == 0) {
+        print_series(a, series, a->variable, 0, first);
+    } else if (constant && length_of(series) == strlen(constant) + TERM_OVERHEAD) {
+        print_term(constant, unknown, exponent, first);
+    } else {
+        fputs(first ? "(" : " + (", stdout);
+        hs_print_element(a, series);
+        fputs(")*", stdout);
+        print_power(unknown, exponent);
+    }
 }
 
 void hs_print_factor(hs_answer *a, const json_t *factor)
 {
-    const char *text = hs_member_text(factor, "text"), *separator = "";
+    const char *text = hs_member_text(factor, "text");
     const json_t *polynomial = json_object_get(factor, "polynomial");
     size_t length = 0;
     for (size_t j = 0; j < json_array_size(polynomial); j++)
@@ -156,21 +174,13 @@ void hs_print_factor(hs_answer *a, const json_t *factor)
         print_text(a, text);
         return;
     }
+    bool first = true;
     for (size_t j = json_array_size(polynomial); j-- > 0;) {
         const json_t *series = json_array_get(polynomial, j);
-        if (length_of(series) == 0)
-            continue;
-        const char *constant = coefficient_at(series, 0);
-        bool is_one = constant && *constant == '1' && length_of(series) == 1 + TERM_OVERHEAD;
-        fputs(separator, stdout);
-        separator = " + ";
-        if (!is_one || j == 0) {
-            putchar('(');
-            hs_print_element(a, series);
-            fputs(j > 0 ? ")*" : ")", stdout);
+        if (length_of(series) > 0) {
+            print_monomials(a, series, (long)j, first);
+            first = false;
         }
-        if (j > 0)
-            print_power(hs_member_text(a->result, "unknown"), (long)j);
     }
     fputs(remainder_of(text), stdout);
 }

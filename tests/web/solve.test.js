@@ -80,7 +80,7 @@ test("branches and factors are written out past their own text", async () => {
     const branch = await solve("--kind puiseux --ring 'QQ[x]' --precision 15 'x*(1 - x)^2*y^2 = 1'");
     assert.match(branch.stdout, /x = T\^2, y = T\^-1 \+ T \+ T\^3 [^.]* \+ T\^29 \+ O\(T\^30\) .*\n$/);
     const factor = await solve("--kind factor --ring 'QQ[[t]]' --precision 15 '(1 - t)*w^2 - t'");
-    assert.match(factor.stdout, / {2}w\^2 \+ \(-t - t\^2 [^.]* - t\^14\) \+ O\(t\^15\) .*\nContent: 1 - t\n$/);
+    assert.match(factor.stdout, / {2}w\^2 - t - t\^2 [^.]* - t\^14 \+ O\(t\^15\) .*\nContent: 1 - t\n$/);
 });
 
 test("the error term has the prime, however the ring is written", async () => {
