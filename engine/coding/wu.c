@@ -102,7 +102,8 @@ static void try_series_roots(hs_factors *candidates, const hs_poly *q, slong top
         outer = hs_stage_begin(ctx, 0.5 + share * (double)i, 0.5 + share * (double)(i + 1));
         reconstruct(&factors, root, top, key->slack, ctx);
         hs_stage_end(ctx, outer);
-        hs_poly_matrix_mul(&line, &factors, &key->lines, 0, WORD_MAX, ctx);
+        hs_poly_matrix_mul(&line, &factors, &key->lines, 0, key->word->tail.length + key->slack[0],
+                           ctx);
         hs_line_root(candidates, line.entries, key->word, ctx);
         hs_poly_matrix_clear(&factors);
         hs_poly_matrix_clear(&line);
