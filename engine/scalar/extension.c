@@ -159,6 +159,10 @@ void hs_extension_mul(const hs_window *out, const hs_grid *a, const hs_grid *b, 
     const hs_scalars *base = s->base;
     slong slot = used_degree(a, s) + used_degree(b, s) - 1;
     slot = FLINT_MAX(slot, s->degree);
+    if (base->kind == HS_RATIONAL) {
+        hs_number_field_mul(out, a, b, slot, s, ctx);
+        return;
+    }
     slong width = out->width * slot;
     hs_grid x = hs_extension_spread(a, slot, s), y = hs_extension_spread(b, slot, s);
     void *wide = hs_vec_new(out->rows * width, base);

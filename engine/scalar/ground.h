@@ -22,6 +22,9 @@ void hs_extension_gather(const hs_window *out, void *wide, slong slot, const hs_
 /* The product over an extension, under the conditions of kernel.h. */
 void hs_extension_mul(const hs_window *out, const hs_grid *a, const hs_grid *b, const hs_scalars *s,
                       hs_context *ctx);
+/* The product over an extension of Q, with `slot` >= degree coordinates before it is reduced. */
+void hs_number_field_mul(const hs_window *out, const hs_grid *a, const hs_grid *b, slong slot,
+                         const hs_scalars *s, hs_context *ctx);
 /* out = c a, or out += c a. */
 void hs_extension_scale(void *out, const void *a, slong len, const void *c, bool accumulate,
                         const hs_scalars *s);
