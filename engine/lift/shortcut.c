@@ -1,9 +1,13 @@
 #include "engine/lift/shortcut.h"
 
+#include "engine/exact/exact.h"
 #include "engine/lift/equation.h"
 
 enum {
-    MIN_PRECISION = 32
+    MIN_PRECISION = 32,
+    /* For square-free factors to cost little beside the lifting: */
+    MAX_FACTORED_DEGREE = 32,
+    MIN_PRECISION_RATIO = 16, /* of the precision to the degree times the coefficients' digits */
 };
 
 static bool are_simple(const hs_factors *residues)
@@ -31,10 +35,74 @@ static bool is_short(const hs_poly *q)
     return all;
 }
 
-bool hs_roots_by_lifting(hs_root_set *set, const hs_poly *q, const hs_factors *residues,
-                         hs_context *ctx)
+static void lift_simple(hs_root_set *set, const hs_equation *equation, hs_factors *residues,
+                        slong precision, hs_context *ctx)
 {
-    if (q->precision < MIN_PRECISION || !are_simple(residues) || !is_short(q))
+    hs_true_roots found = {0};
+    if (hs_lift_favours_recurrences(equation->f, precision)) {
+        hs_lift(&found, equation->f, equation->ring, NULL, precision, HS_LIFT_AUTO, ctx);
+    } else {
+        for (slong i = 0; i < residues->count; i++)
+            hs_true_roots_push(&found, &residues->items[i].poly, 1, 0);
+        hs_lift_each(found.roots, found.count, equation, precision, HS_LIFT_AUTO, ctx);
+    }
+    for (slong i = 0; i < found.count; i++)
+        hs_root_set_push(set, &found.roots[i].value, precision, 1);
+    hs_true_roots_clear(&found);
+    hs_factors_clear(residues);
+}
+
+/* If a residue root has all its multiplicity m from one repeated factor, then q is a unit times
+ * (y - root)^m on its class, for a true root of that factor. */
+static bool lift_repeated(hs_root_set *set, const hs_factor *factor, const hs_factor *residue,
+                          const hs_poly *q, hs_context *ctx)
+{
+    slong multiplicity = residue->multiplicity;
+    if (factor->multiplicity != multiplicity)
+        return false;
+    hs_poly value = {0};
+    hs_localise(&value, &factor->poly, q->ring, 1);
+    hs_poly_evaluate(&value, &value, &residue->poly, 1, ctx);
+    bool is_root = value.length == 0;
+    hs_poly_clear(&value);
+    if (is_root) {
+        hs_true_roots found = {0};
+        slong order = (q->precision + multiplicity - 1) / multiplicity;
+        hs_lift(&found, &factor->poly, q->ring, &residue->poly, order, HS_LIFT_AUTO, ctx);
+        hs_root_set_push(set, &found.roots->value, order, multiplicity);
+        hs_true_roots_clear(&found);
+    }
+    return is_root;
+}
+
+static void lift_by_factors(hs_root_set *set, const hs_poly *f, const hs_poly *q,
+                            hs_factors *residues, hs_context *ctx)
+{
+    hs_factors factors = {0}, left = {0};
+    hs_exact_squarefree(NULL, &factors, f, ctx);
+    double share = 1 / (double)residues->count;
+    for (slong i = 0; i < residues->count; i++) {
+        hs_factor *residue = residues->items + i;
+        hs_stage outer = hs_stage_begin(ctx, share * (double)(i - left.count),
+                                        share * (double)(i - left.count + 1));
+        bool lifted = false;
+        for (slong k = 0; !lifted && k < factors.count; k++)
+            lifted = lift_repeated(set, factors.items + k, residue, q, ctx);
+        hs_stage_end(ctx, outer);
+        if (!lifted)
+            hs_factors_push(&left, &residue->poly, residue->multiplicity);
+    }
+    hs_factors_clear(&factors);
+    hs_factors_clear(residues);
+    *residues = left;
+}
+
+bool hs_roots_by_lifting(hs_root_set *set, const hs_poly *q, hs_factors *residues, hs_context *ctx)
+{
+    slong degree = hs_poly_degree(q), precision = q->precision;
+    bool all_simple = are_simple(residues);
+    bool may_factor = degree <= MAX_FACTORED_DEGREE && MIN_PRECISION_RATIO * degree <= precision;
+    if (precision < MIN_PRECISION || !(all_simple || may_factor) || !is_short(q))
         return false;
     hs_ring exact;
     hs_ring_init_series(&exact, q->ring->storage);
@@ -42,20 +110,16 @@ bool hs_roots_by_lifting(hs_root_set *set, const hs_poly *q, const hs_factors *r
     hs_take_as_exact(&f, q, &exact);
     hs_equation equation;
     hs_equation_init(&equation, &f, q->ring);
-    hs_true_roots found = {0};
-    if (hs_lift_favours_recurrences(&f, q->precision)) {
-        hs_lift(&found, &f, q->ring, NULL, q->precision, HS_LIFT_AUTO, ctx);
-    } else if (!hs_lift_favours_trees(&equation, residues->count, q->precision)) {
-        for (slong i = 0; i < residues->count; i++)
-            hs_true_roots_push(&found, &residues->items[i].poly, 1, 0);
-        hs_lift_each(found.roots, found.count, &equation, q->precision, HS_LIFT_AUTO, ctx);
-    }
-    bool lifted = found.count > 0;
-    for (slong i = 0; i < found.count; i++)
-        hs_root_set_push(set, &found.roots[i].value, q->precision, 1);
-    hs_true_roots_clear(&found);
+    bool pays = hs_lift_favours_recurrences(&f, precision) ||
+                !hs_lift_favours_trees(&equation, residues->count, precision);
+    if (all_simple && pays)
+        lift_simple(set, &equation, residues, precision, ctx);
+    bool is_very_short =
+        !all_simple && pays && MIN_PRECISION_RATIO * degree * equation.digits <= precision;
+    if (is_very_short)
+        lift_by_factors(set, &f, q, residues, ctx);
     hs_equation_clear(&equation);
     hs_poly_clear(&f);
     hs_ring_clear(&exact);
-    return lifted;
+    return is_very_short;
 }

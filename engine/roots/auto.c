@@ -7,6 +7,7 @@ enum {
     MIN_CUT_DEGREE = 8,     /* below this, splitting at every digit is cheaper */
     FEW_DIGITS = 4,         /* for one root to have left */
     FEW_DIGITS_IN_ALL = 24, /* for all of them, at a tiny precision */
+    MAX_SHORT_DEPTH = 32,   /* for following a short polynomial one digit at a time */
 };
 
 /* Whether a root's class is clear of the absent roots. */
@@ -94,6 +95,22 @@ static void choose_step(hs_root_set *set, const hs_poly *q, hs_factors *roots, h
     hs_factors_clear(&near);
 }
 
+static void solve_with_roots(hs_root_set *set, const hs_poly *q, hs_factors *roots, hs_branch b,
+                             hs_context *ctx)
+{
+    slong count = roots->count;
+    bool may_lift = b.lift_simple_roots && b.absent == 0 && b.depth < MAX_SHORT_DEPTH;
+    bool is_very_short = may_lift && hs_roots_by_lifting(set, q, roots, ctx);
+    if (roots->count == 0)
+        return;
+    hs_stage outer = hs_stage_begin(ctx, 1 - (double)roots->count / (double)count, 1);
+    if (is_very_short)
+        hs_auto_zoom(set, q, roots, b, ctx);
+    else
+        choose_step(set, q, roots, b, ctx);
+    hs_stage_end(ctx, outer);
+}
+
 void hs_roots_auto(hs_root_set *set, const hs_poly *q, hs_branch b, hs_context *ctx)
 {
     hs_factors roots = {0};
@@ -101,8 +118,8 @@ void hs_roots_auto(hs_root_set *set, const hs_poly *q, hs_branch b, hs_context *
     hs_residue_roots(&roots, q, ctx);
     if (q->precision == 1)
         hs_root_set_push_residues(set, &roots);
-    else if (roots.count > 0 && (b.depth > 0 || !hs_roots_by_lifting(set, q, &roots, ctx)))
-        choose_step(set, q, &roots, b, ctx);
+    else if (roots.count > 0)
+        solve_with_roots(set, q, &roots, b, ctx);
     hs_factors_clear(&roots);
     hs_progress(ctx, 1);
 }

@@ -27,8 +27,7 @@ static inline hs_branch hs_deeper(hs_branch b, slong absent)
 /* Each of these appends classes, for a q as in solvers.h. This one chooses among the others. */
 void hs_roots_auto(hs_root_set *set, const hs_poly *q, hs_branch b, hs_context *ctx);
 
-/* For roots with only a few digits left, and no absent ones in their classes: substitutes each, and
- * factors nothing. */
+/* Substitutes each of the roots, and factors nothing. Their classes have no absent roots. */
 void hs_auto_zoom(hs_root_set *set, const hs_poly *q, const hs_factors *roots, hs_branch b,
                   hs_context *ctx);
 

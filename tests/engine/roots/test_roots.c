@@ -145,6 +145,44 @@ START_TEST(roots_of_high_multiplicity_are_found_at_low_precision)
     }
 }
 
+/* Powers of factors with coefficients of a few digits, whose roots share some digits. */
+static void short_poly(hs_poly *q, const hs_ring *ring, slong precision, flint_rand_t state)
+{
+    hs_poly factor = {0}, term = {0};
+    hs_poly_set_term(q, ring, 1, 0, precision);
+    for (slong factors = 1 + below(3, state); factors > 0; factors--) {
+        hs_poly_set_term(&factor, ring, 1, 1 + below(2, state), precision);
+        for (slong terms = 1 + below(3, state); terms > 0; terms--) {
+            hs_poly_set_term(&term, ring, below(5, state) - 2, below(3, state), precision);
+            hs_poly_mul_pi(&term, &term, below(3, state), precision);
+            hs_poly_add(&factor, &factor, &term, precision);
+        }
+        for (slong copies = 1 + below(3, state); copies > 0; copies--)
+            hs_poly_mul_plain(q, q, &factor, precision);
+    }
+    hs_polys_clear(&factor, &term);
+}
+
+START_TEST(short_polynomials_have_the_same_classes_at_high_precision)
+{
+    const int rings[] = {0, 1, 2, 3, 4, 5, 7, 12, 15};
+    for (int i = 0; i < 9; i++) {
+        flint_rand_t state;
+        sample_ring sample;
+        hs_poly q = {0};
+        flint_rand_init(state);
+        const hs_ring *ring = sample_ring_init(&sample, rings[i]);
+        for (int repeat = 0; repeat < 12; repeat++) {
+            slong precision = fmpz_is_zero(ring->prime) ? 130 : 300 + below(500, state);
+            short_poly(&q, ring, precision, state);
+            compare_algorithms(&sample, &q, precision, HS_ROOTS_ALEKHNOVICH, HS_ROOTS_ALEKHNOVICH);
+        }
+        hs_poly_clear(&q);
+        sample_ring_clear(&sample);
+        flint_rand_clear(state);
+    }
+}
+
 /* The element whose ground scalars, in order, are the digits of `number`. */
 static void numbered_element(hs_poly *out, const hs_ring *ring, ulong number, slong precision)
 {
@@ -276,6 +314,7 @@ START_TEST(threads_change_neither_answer_nor_counters)
 }
 
 SUITE(roots, all_algorithms_agree_on_every_ring, auto_follows_long_heavy_paths,
+      short_polynomials_have_the_same_classes_at_high_precision,
       roots_of_high_multiplicity_are_found_at_low_precision,
       classes_hold_exactly_the_roots_that_a_search_finds, verify_rejects_each_kind_of_wrong_class,
       a_million_digits_need_no_deep_recursion, threads_change_neither_answer_nor_counters)
