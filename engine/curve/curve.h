@@ -104,7 +104,8 @@ typedef struct {
 /* Fails with HS_NOT_IRREDUCIBLE, always proven, if F factors over the algebraic closure. */
 bool hs_curve_genus(hs_genus *out, const hs_poly *curve, hs_genus_method method,
                     hs_curve_algorithm algorithm, hs_context *ctx);
-/* Computes the genus again from the other projection, or else by Duval's algorithm. */
+/* Computes the genus again from the other projection or, if that is costly, by Duval's algorithm.
+ */
 bool hs_genus_verify(const hs_genus *genus, const hs_poly *curve);
 
 #endif

@@ -5,6 +5,13 @@
 #include "engine/curve/global/support.h"
 #include "engine/exact/exact.h"
 
+#include <math.h>
+
+enum {
+    AFFORDABLE_RATIO = 30, /* of the cost of a verification to that of the answer */
+    NEGLIGIBLE_COST = 1000000,
+};
+
 static bool splits(hs_context *ctx, const char *why)
 {
     return hs_fail(ctx, HS_NOT_IRREDUCIBLE, "the curve has no genus: %s", why);
@@ -34,7 +41,8 @@ static bool riemann_hurwitz(slong *genus, verdict *evidence, const hs_cover *cov
     *genus = 1 - hs_poly_degree(&cover->curve) + ramification.degree / 2;
     if (*genus < 0)
         *evidence = DISCONNECTED;
-    else if (ramification.is_total || 2 * *genus >= (degree - 2) * (degree - 3))
+    else if (ramification.is_total || 2 * *genus >= (degree - 2) * (degree - 3) ||
+             hs_support_is_indecomposable(&cover->curve))
         *evidence = CONNECTED;
     else
         *evidence = UNDECIDED;
@@ -76,58 +84,71 @@ static bool over_field(hs_genus *out, const hs_poly *curve, hs_curve_algorithm a
     return ok;
 }
 
-/* The genus of a reduction, or -1 if that splits. */
-static bool reduced_genus(hs_genus *out, const hs_reduction *reduction,
-                          hs_curve_algorithm algorithm, hs_context *ctx)
+typedef struct {
+    hs_reduction reduction;
+    slong genus; /* by Riemann-Hurwitz, even if it splits */
+    bool is_connected;
+} reduced_curve;
+
+static bool measure_reduction(reduced_curve *image, hs_curve_algorithm algorithm, hs_context *ctx)
 {
     verdict evidence;
-    bool ok = riemann_hurwitz(&out->genus, &evidence, &reduction->cover, algorithm, ctx);
-    if (ok && !is_connected(&reduction->cover, evidence, ctx))
-        out->genus = -1;
-    out->prime = reduction->prime;
+    const hs_cover *cover = &image->reduction.cover;
+    bool ok = riemann_hurwitz(&image->genus, &evidence, cover, algorithm, ctx);
+    image->is_connected = ok && is_connected(cover, evidence, ctx);
     return ok;
 }
 
+/* Reduction can only add to the delta invariants, and if it adds nothing it keeps the genus and the
+ * components. That is cheap to see if all the singular points lie above 0 and infinity. */
+static bool keeps_singularities(const reduced_curve *image, const hs_poly *curve, hs_context *ctx)
+{
+    slong twice_delta = 2 * ((curve->length - 2) * (curve->precision - 2) - image->genus);
+    return hs_twice_delta_at_ends(&image->reduction.cover.curve, ctx) == twice_delta &&
+           hs_twice_delta_at_ends(curve, ctx) == twice_delta;
+}
+
 /* Checks the criterion on the exact discriminant, and starts again if the prime was bad. */
-static bool prove_genus(hs_genus *out, hs_reduction *reduction, const hs_poly *curve,
-                        hs_curve_algorithm algorithm, hs_context *ctx)
+static void ensure_good_reduction(reduced_curve *image, const hs_poly *curve,
+                                  hs_curve_algorithm algorithm, hs_context *ctx)
 {
     hs_cover exact;
     hs_cover_init(&exact, curve, ctx);
-    bool ok = true;
-    if (!hs_reduction_matches(reduction, &exact)) {
+    if (!hs_reduction_matches(&image->reduction, &exact)) {
         hs_stage outer = hs_stage_begin(ctx, 1, 1);
-        hs_reduction_clear(reduction);
-        hs_reduction_init(reduction, curve, &exact, ctx);
-        ok = reduced_genus(out, reduction, algorithm, ctx);
+        hs_reduction_clear(&image->reduction);
+        hs_reduction_init(&image->reduction, curve, &exact, ctx);
+        measure_reduction(image, algorithm, ctx);
         hs_stage_end(ctx, outer);
     }
     hs_cover_clear(&exact);
-    out->proven = true;
-    return ok;
 }
 
 static bool by_reduction(hs_genus *out, const hs_poly *curve, bool prove,
                          hs_curve_algorithm algorithm, hs_context *ctx)
 {
-    hs_reduction reduction;
-    hs_stage whole = hs_stage_begin(ctx, 0, prove ? 0.2 : 0.9);
-    hs_stage outer = hs_stage_begin(ctx, 0, 0.6);
-    hs_reduction_init(&reduction, curve, NULL, ctx);
+    reduced_curve image;
+    double share = prove ? 0.3 : 0.9;
+    hs_stage whole = hs_stage_begin(ctx, 0, share), outer = hs_stage_begin(ctx, 0, 0.6);
+    hs_reduction_init(&image.reduction, curve, NULL, ctx);
     hs_stage_end(ctx, outer);
-    bool ok = reduced_genus(out, &reduction, algorithm, ctx);
+    bool ok = measure_reduction(&image, algorithm, ctx);
     hs_stage_end(ctx, whole);
 
     /* Reduction never raises the genus, so one that meets Baker's bound has not lowered it. */
-    out->proven = reduction.is_good || out->genus == hs_bound_genus(curve);
+    out->proven = image.is_connected && image.genus == hs_bound_genus(curve);
     /* A bad prime can split an irreducible curve, so a refusal always waits for the proof. */
-    if (ok && !out->proven && (prove || out->genus < 0)) {
-        whole = hs_stage_begin(ctx, prove ? 0.2 : 0.9, 1);
-        ok = prove_genus(out, &reduction, curve, algorithm, ctx);
+    if (ok && !out->proven && (prove || !image.is_connected)) {
+        whole = hs_stage_begin(ctx, share, 1);
+        if (!keeps_singularities(&image, curve, ctx) && ctx->status == HS_OK)
+            ensure_good_reduction(&image, curve, algorithm, ctx);
         hs_stage_end(ctx, whole);
+        ok = out->proven = ctx->status == HS_OK;
     }
-    hs_reduction_clear(&reduction);
-    return ok && (out->genus >= 0 || splits_over_closure(ctx));
+    out->genus = image.genus;
+    out->prime = image.reduction.prime;
+    hs_reduction_clear(&image.reduction);
+    return ok && (image.is_connected || splits_over_closure(ctx));
 }
 
 static bool is_separable(const hs_poly *curve)
@@ -147,18 +168,22 @@ static bool by_projection(hs_genus *out, const hs_poly *curve, hs_genus_method m
     return by_reduction(out, curve, method == HS_GENUS_PROVEN, algorithm, ctx);
 }
 
-/* Sets the curve and its transpose, the one with the cheaper discriminant first. An inseparable
- * one is last; if both are, the curve is a p-th power. */
+/* Roughly the products that the discriminant takes. Infinite for an inseparable projection. */
+static double projection_cost(const hs_poly *curve)
+{
+    if (!is_separable(curve))
+        return INFINITY;
+    double length = (double)curve->length;
+    return (double)hs_bound_discriminant(curve).terms * length * length;
+}
+
+/* Sets the curve and its transpose, the cheaper projection first. That is separable unless the
+ * curve is a p-th power. */
 static void order_projections(hs_poly sides[2], const hs_poly *curve)
 {
-    double cost[2];
     hs_exact_trim(sides, curve);
     hs_poly_transpose(sides + 1, sides);
-    for (int i = 0; i < 2; i++) {
-        double length = (double)sides[i].length;
-        cost[i] = length > 1 ? (double)hs_bound_discriminant(sides + i).terms * length * length : 0;
-    }
-    if (!is_separable(sides) || (is_separable(sides + 1) && cost[1] < cost[0]))
+    if (projection_cost(sides + 1) < projection_cost(sides))
         hs_poly_swap(sides, sides + 1);
 }
 
@@ -206,9 +231,10 @@ bool hs_genus_verify(const hs_genus *genus, const hs_poly *curve)
     order_projections(sides, curve);
     hs_genus again = {0};
     hs_context ctx = {0};
-    bool ok = is_separable(sides + 1)
-                  ? by_projection(&again, sides + 1, HS_GENUS_PROVEN, HS_CURVE_AUTO, &ctx)
-                  : by_projection(&again, sides, HS_GENUS_PROVEN, HS_CURVE_DUVAL, &ctx);
+    bool ok =
+        projection_cost(sides + 1) < AFFORDABLE_RATIO * projection_cost(sides) + NEGLIGIBLE_COST
+            ? by_projection(&again, sides + 1, HS_GENUS_PROVEN, HS_CURVE_AUTO, &ctx)
+            : by_projection(&again, sides, HS_GENUS_PROVEN, HS_CURVE_DUVAL, &ctx);
     hs_polys_clear(sides, sides + 1);
     return ok && again.genus == genus->genus;
 }

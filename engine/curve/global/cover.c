@@ -132,3 +132,25 @@ bool hs_cover_ramification(hs_ramification *out, const hs_cover *cover,
     hs_algebras_clear(&pool);
     return ok;
 }
+
+slong hs_twice_delta_at_ends(const hs_poly *curve, hs_context *ctx)
+{
+    hs_algebras pool = {0};
+    const hs_algebra *field = hs_algebra_of(&pool, curve->ring);
+    hs_search search;
+    hs_search_init(&search, curve, HS_CURVE_AUTO, true, ctx);
+    hs_poly far = {0};
+    hs_fibre_at_infinity(&far, curve);
+    if (hs_search_fibre(&search, curve, hs_poly_degree(curve), 0, field))
+        hs_search_fibre(&search, &far, hs_poly_degree(curve), 0, field);
+    /* The slopes sum to the valuation of the discriminant. */
+    slong sum = 0;
+    for (slong i = 0; i < search.found.count; i++) {
+        const hs_local_branch *branch = search.found.items + i;
+        sum += (branch->slope - (branch->e - 1)) * branch->dimension;
+    }
+    hs_poly_clear(&far);
+    hs_local_branches_clear(&search.found);
+    hs_algebras_clear(&pool);
+    return sum / curve->ring->storage->dimension;
+}

@@ -24,6 +24,10 @@ typedef struct {
 bool hs_cover_ramification(hs_ramification *out, const hs_cover *cover,
                            hs_curve_algorithm algorithm, hs_context *ctx);
 
+/* Twice the sum of the delta invariants above x = 0 and above infinity, in the product of two
+ * projective lines. The curve is separable and tame. */
+slong hs_twice_delta_at_ends(const hs_poly *curve, hs_context *ctx);
+
 /* Whether a cover over a finite field is irreducible over the algebraic closure. */
 bool hs_cover_is_connected(const hs_cover *cover, hs_context *ctx);
 
@@ -33,7 +37,6 @@ typedef struct {
     hs_ring ring;
     hs_cover cover;
     ulong prime;
-    bool is_good; /* proven to have the same ramification and the same number of components */
 } hs_reduction;
 
 /* Reduces a separable curve modulo a prime that its coefficients choose at random. With `exact`,

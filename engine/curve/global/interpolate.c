@@ -6,12 +6,62 @@
 
 #include <flint/nmod_poly.h>
 
+/* a = u a + v y^shift b, on the coefficients below `top`. The modulus is below 2^63. */
+static void eliminate(ulong *a, slong top, ulong u, const ulong *b, slong shift, ulong v,
+                      nmod_t mod)
+{
+    for (slong j = 0; j < shift; j++)
+        a[j] = nmod_mul(a[j], u, mod);
+    for (slong j = shift; j < top; j++) {
+        ulong high, low, other_high, other_low;
+        umul_ppmm(high, low, a[j], u);
+        umul_ppmm(other_high, other_low, b[j - shift], v);
+        add_ssaaaa(high, low, high, low, other_high, other_low);
+        NMOD_RED2(a[j], high, low, mod);
+    }
+}
+
+/* Euclid's algorithm on pseudo-remainders, with one inverse in all. Scaling a by u scales the
+ * resultant by u^deg b, so `scales` joins the denominator whenever the degree of b falls by one. */
+static ulong resultant_of_words(ulong *a, slong a_len, ulong *b, slong b_len, nmod_t mod)
+{
+    ulong numerator = 1, denominator = 1, scales = 1;
+    while (b_len > 1) {
+        ulong lead = b[b_len - 1];
+        for (slong top = a_len - 1; top >= b_len - 1; top--) {
+            if (a[top] == 0)
+                continue;
+            eliminate(a, top, lead, b, top - b_len + 1, mod.n - a[top], mod);
+            scales = nmod_mul(scales, lead, mod);
+        }
+        slong rest = b_len - 1;
+        while (rest > 0 && a[rest - 1] == 0)
+            rest--;
+        if (rest == 0)
+            return 0;
+        for (slong k = rest; k < a_len; k++)
+            numerator = nmod_mul(numerator, lead, mod);
+        for (slong k = rest; k < b_len; k++)
+            denominator = nmod_mul(denominator, scales, mod);
+        if (a_len % 2 == 0 && b_len % 2 == 0)
+            numerator = nmod_neg(numerator, mod);
+        ulong *swapped = a;
+        a = b, a_len = b_len;
+        b = swapped, b_len = rest;
+    }
+    numerator = nmod_mul(numerator, nmod_pow_ui(b[0], a_len - 1, mod), mod);
+    return nmod_div(numerator, denominator, mod);
+}
+
 /* Multiplies `result` by the resultant of a and b, which are overwritten. */
 static bool resultant(void *result, void *a, slong a_len, void *b, slong b_len, void *scratch,
                       const hs_scalars *s)
 {
     if (s->kind == HS_WORD) {
-        ulong value = _nmod_poly_resultant(a, a_len, b, b_len, s->word);
+        /* An inverse costs about a product for each bit of the modulus. */
+        bool is_short = s->word.norm > 0 && a_len < FLINT_BITS - (slong)s->word.norm;
+        ulong value = is_short ? resultant_of_words(a, a_len, b, b_len, s->word)
+                               : _nmod_poly_resultant(a, a_len, b, b_len, s->word);
         hs_scalar_mul(result, result, &value, s);
         return true;
     }

@@ -6,7 +6,6 @@
 #include "engine/curve/global/cover.h"
 
 #include "engine/curve/global/fibre.h"
-#include "engine/curve/global/support.h"
 #include "engine/exact/exact.h"
 #include "engine/exact/rebase.h"
 
@@ -75,17 +74,6 @@ static bool keeps_shape(const hs_poly *image, const hs_poly *curve, hs_context *
     return primitive;
 }
 
-/* A discriminant with as many distinct roots as its exponents allow cannot have lost any. */
-static bool is_evidently_good(const hs_cover *image, const hs_poly *curve)
-{
-    hs_discriminant_bounds bounds = hs_bound_discriminant(curve);
-    slong spread = (bounds.terms - 1) * bounds.step;
-    return hs_poly_degree(&image->discriminant) == bounds.low + spread &&
-           image->branch_points == spread + (bounds.low > 0) &&
-           hs_vec_leading_zeros(image->discriminant.coeffs, bounds.low + 1,
-                                image->curve.ring->storage) == bounds.low;
-}
-
 bool hs_reduction_matches(const hs_reduction *reduction, const hs_cover *exact)
 {
     return reduction->cover.discriminant.length == exact->discriminant.length &&
@@ -116,7 +104,6 @@ void hs_reduction_init(hs_reduction *reduction, const hs_poly *curve, const hs_c
         hs_reduction_clear(reduction);
         prime = n_nextprime(prime, 1);
     }
-    reduction->is_good = exact || is_evidently_good(&reduction->cover, curve);
 }
 
 void hs_reduction_clear(hs_reduction *reduction)

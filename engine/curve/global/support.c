@@ -82,3 +82,52 @@ slong hs_bound_genus(const hs_poly *a)
     slong inside = (a->length - 2) * a->precision - points_under(a, false) - points_under(a, true);
     return FLINT_MAX(inside, 0);
 }
+
+typedef struct {
+    slong least, most; /* least > most if there is none */
+} rises;
+
+/* For each width, how far a chain of the polygon's primitive edges can rise over that width. */
+static rises *partial_chains(const hs_poly *a, const outline *side)
+{
+    rises *by_width = flint_malloc(a->length * sizeof(rises));
+    for (slong k = 0; k < a->length; k++)
+        by_width[k] = k ? (rises){1, 0} : (rises){0, 0};
+    for (slong edge = 1; edge < side->count; edge++) {
+        slong left = side->vertices[edge - 1], right = side->vertices[edge];
+        slong rise = side->heights[right] - side->heights[left];
+        slong pieces = (slong)n_gcd(right - left, FLINT_ABS(rise)), width = (right - left) / pieces;
+        rise /= pieces;
+        for (; pieces > 0; pieces--) {
+            for (slong k = right; k >= width; k--) {
+                rises from = by_width[k - width], *to = by_width + k;
+                if (from.least > from.most)
+                    continue;
+                bool is_first = to->least > to->most;
+                to->least = is_first ? from.least + rise : FLINT_MIN(to->least, from.least + rise);
+                to->most = is_first ? from.most + rise : FLINT_MAX(to->most, from.most + rise);
+            }
+        }
+    }
+    return by_width;
+}
+
+bool hs_support_is_indecomposable(const hs_poly *a)
+{
+    slong degree = hs_poly_degree(a);
+    outline near = outline_of(a, false), far = outline_of(a, true);
+    rises *lower = partial_chains(a, &near), *upper = partial_chains(a, &far);
+    /* A factor's two chains rise together by its first column's height less its last one's. */
+    slong first = a->precision - 1 - near.heights[0] - far.heights[0];
+    slong last = a->precision - 1 - near.heights[degree] - far.heights[degree];
+    bool indecomposable = near.vertices[0] == 0;
+    for (slong k = 1; k < degree; k++)
+        if (lower[k].least <= lower[k].most && upper[k].least <= upper[k].most &&
+            lower[k].least + upper[k].least <= first && lower[k].most + upper[k].most >= -last)
+            indecomposable = false;
+    flint_free(lower);
+    flint_free(upper);
+    flint_free(near.heights);
+    flint_free(far.heights);
+    return indecomposable;
+}

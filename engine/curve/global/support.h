@@ -18,4 +18,8 @@ hs_discriminant_bounds hs_bound_discriminant(const hs_poly *a);
  * convex hull of its exponents. */
 slong hs_bound_genus(const hs_poly *a);
 
+/* True proves that a primitive polynomial is irreducible over the closure: that hull is no sum of
+ * the hulls of two factors (Ostrowski). */
+bool hs_support_is_indecomposable(const hs_poly *a);
+
 #endif

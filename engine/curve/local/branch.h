@@ -8,7 +8,7 @@
  * curve's own if y is bounded, else its reversal, whose root is 1/y. Over an algebra that is no
  * field, it stands for one expansion per field. */
 typedef struct {
-    const hs_algebra *algebra; /* NULL if only e and dimension were asked for */
+    const hs_algebra *algebra; /* NULL if only e, dimension and slope were asked for */
     slong e;
     slong dimension; /* of the algebra over the prime field */
     hs_poly x0;      /* the point that was moved to 0, for callers that look above several */

@@ -3,6 +3,10 @@
 #include "engine/curve/local/polygon.h"
 #include "engine/poly/tree.h"
 
+enum {
+    LEAST_GAP = 16 /* zero coefficients in a row, per root of the factor, for powering to pay */
+};
+
 void hs_lifter_init(hs_lifter *lifter, const hs_poly *a, bool units, const hs_algebra *algebra,
                     hs_context *ctx)
 {
@@ -96,6 +100,50 @@ static slong rows_that_matter(const hs_poly *a, const hs_poly *factor, slong pre
     return FLINT_MIN(a->length, rows + 2 * degree);
 }
 
+static void power_of_y(hs_poly *out, slong exponent, const hs_poly *modulus, slong precision,
+                       hs_context *ctx)
+{
+    hs_poly_set_term(out, modulus->ring, 1, 0, precision);
+    for (slong bit = (slong)FLINT_BIT_COUNT(exponent); bit-- > 0;) {
+        hs_poly_mul(out, out, out, precision, ctx);
+        hs_poly_mul_y(out, out, exponent >> bit & 1);
+        hs_poly_divrem(NULL, out, out, modulus, precision, ctx);
+    }
+}
+
+/* Where the lowest long run of zero coefficients starts and ends. False if there is none. */
+static bool find_gap(slong *start, slong *end, const hs_poly *a, slong least)
+{
+    *start = 0;
+    for (*end = 0; *end < a->length; ++*end) {
+        if (hs_poly_coeff_valuation(a, *end) == a->precision)
+            continue;
+        if (*end - *start >= least)
+            return true;
+        *start = *end + 1;
+    }
+    return false;
+}
+
+/* A view of a polynomial that equals a modulo the square of the factor. A division would fill in
+ * a's runs of zeros, which powers of y step over. The view may be of `storage`. */
+static hs_poly close_gaps(hs_poly *storage, const hs_poly *a, const hs_poly *factor,
+                          slong precision, hs_context *ctx)
+{
+    slong start, end;
+    if (!find_gap(&start, &end, a, LEAST_GAP * hs_poly_degree(factor)))
+        return *a;
+    hs_poly low = hs_poly_view(a, 0, start), high = hs_poly_view(a, end, a->length - end);
+    hs_poly square = {0}, power = {0};
+    high = close_gaps(storage, &high, factor, precision, ctx);
+    hs_poly_mul(&square, factor, factor, precision, ctx);
+    power_of_y(&power, end, &square, precision, ctx);
+    hs_poly_mul(&power, &power, &high, precision, ctx);
+    hs_poly_add(storage, &power, &low, precision);
+    hs_polys_clear(&square, &power);
+    return *storage;
+}
+
 static void raise_inverse(hs_lifter *lifter, hs_poly *cofactor, slong precision, hs_context *ctx)
 {
     hs_poly *inverse = &lifter->inverse, error = {0};
@@ -115,9 +163,10 @@ static void raise_inverse(hs_lifter *lifter, hs_poly *cofactor, slong precision,
 /* HenselStep, on the monic factor alone: the cofactor comes from the same division as the error. */
 static void step(hs_lifter *lifter, const hs_poly *a, slong next, hs_context *ctx)
 {
-    hs_poly *factor = &lifter->factor, cofactor = {0}, error = {0};
+    hs_poly *factor = &lifter->factor, cofactor = {0}, error = {0}, storage = {0};
     slong order = lifter->order, known = factor->precision, gain = next - known + order;
     hs_poly used = hs_poly_view(a, 0, rows_that_matter(a, factor, next + order));
+    used = close_gaps(&storage, &used, factor, next + order, ctx);
     hs_poly_divrem(&cofactor, &error, &used, factor, next + order, ctx);
     if (lifter->inverse.precision < gain)
         raise_inverse(lifter, &cofactor, gain, ctx);
@@ -126,7 +175,7 @@ static void step(hs_lifter *lifter, const hs_poly *a, slong next, hs_context *ct
     hs_poly_mul_pi(&error, &error, known - order, next);
     hs_poly_add(factor, factor, &error, next);
     ctx->counters.hensel_steps++;
-    hs_polys_clear(&cofactor, &error);
+    hs_polys_clear(&cofactor, &error, &storage);
 }
 
 void hs_lifter_raise(hs_lifter *lifter, const hs_poly *a, slong precision, hs_context *ctx)

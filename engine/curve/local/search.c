@@ -110,11 +110,12 @@ bool hs_search_roots(hs_search *search, const hs_poly *squarefree, const hs_alge
     return visit_roots(search, squarefree, algebra, false, visit, data);
 }
 
-static hs_local_branch *add_shape(hs_search *search, slong e, slong dimension)
+static hs_local_branch *add_shape(hs_search *search, slong e, slong dimension, slong slope)
 {
     hs_local_branch *branch = hs_local_branches_push(&search->found);
     branch->e = e;
     branch->dimension = dimension;
+    branch->slope = slope;
     search->roots_found += (double)e * (double)dimension;
     if (search->roots_sought > 0)
         hs_progress(search->ctx, FLINT_MIN(1, search->roots_found / search->roots_sought));
@@ -125,12 +126,12 @@ static hs_local_branch *add_shape(hs_search *search, slong e, slong dimension)
 static void add_branch(hs_search *search, const hs_path *path, slong order, slong regularity,
                        slong height)
 {
-    hs_local_branch *branch = add_shape(search, path->e, path->algebra->scalars->dimension);
+    hs_local_branch *branch = add_shape(search, path->e, path->algebra->scalars->dimension,
+                                        path->loss + height - path->tau);
     if (search->shapes_only)
         return;
     branch->algebra = path->algebra;
     branch->regularity = regularity;
-    branch->slope = path->loss + height - path->tau;
     hs_poly_set(&branch->gamma, &path->gamma);
     hs_poly_truncate(&branch->series, &path->series, order);
 }
@@ -175,6 +176,7 @@ static bool search_edge(hs_search *search, const hs_poly *a, edge_visit *visit)
                        "a branch is wildly ramified: the characteristic %ld divides its "
                        "ramification index, so it has no Puiseux expansion",
                        fmpz_get_si(p));
+    slong slope = (visit->path->loss - visit->path->tau) * q + visit->edge->l - visit->edge->m;
     hs_poly phi = {0};
     hs_factors parts = {0};
     hs_edge_polynomial(&phi, a, visit->edge);
@@ -185,7 +187,7 @@ static bool search_edge(hs_search *search, const hs_poly *a, edge_visit *visit)
         bool simple = visit->multiplicity == 1;
         if (simple && search->shapes_only)
             add_shape(search, visit->path->e * q,
-                      algebra->scalars->dimension * hs_poly_degree(part));
+                      algebra->scalars->dimension * hs_poly_degree(part), slope);
         else
             ok = visit_roots(search, part, algebra, simple, visit_edge_root, visit);
     }

@@ -9,7 +9,7 @@
 typedef struct {
     hs_curve_algorithm algorithm;
     bool factors;     /* factor characteristic polynomials, rather than evaluate dynamically */
-    bool shapes_only; /* the branches need only e and dimension */
+    bool shapes_only; /* the branches need only e, dimension and slope */
     slong known; /* HS_KNOWN_EXACTLY, unless `auto` is given only the first digits of a curve */
     bool lacks_digits; /* set when it fails for want of more */
     hs_local_branches found;

@@ -85,13 +85,49 @@ void hs_transform_clear(hs_transform *transform)
     hs_map_clear(&transform->map);
 }
 
+/* Copies the listed powers of x, into consecutive ones or back. */
+static void copy_columns(hs_poly *wide, hs_poly *packed, const slong *columns, bool packing)
+{
+    for (slong j = 0; j < wide->length; j++)
+        for (slong k = 0; k < packed->precision; k++) {
+            void *far = hs_poly_entry(wide, j, columns[k]), *near = hs_poly_entry(packed, j, k);
+            hs_vec_set(packing ? near : far, packing ? far : near, 1, wide->ring->storage);
+        }
+}
+
+/* A shift by a scalar acts on each power of x alone, and a sparse curve has few of them. */
+static void shift_by_scalar(hs_poly *a, const hs_poly *center, hs_context *ctx)
+{
+    slong width = a->precision, count = 0, *columns = flint_calloc(width, sizeof(slong));
+    for (slong j = 0; j < a->length && 2 * count < width; j++)
+        for (slong i = 0; i < width; i++) {
+            i += hs_vec_leading_zeros(hs_poly_entry(a, j, i), width - i, a->ring->storage);
+            if (i < width)
+                count += !columns[i]++;
+        }
+    if (count == 0 || 2 * count >= width) {
+        hs_poly_shift(a, a, center, width, ctx);
+    } else {
+        for (slong i = 0, k = 0; i < width; i++)
+            if (columns[i])
+                columns[k++] = i;
+        hs_poly packed = {0};
+        hs_poly_zeros(&packed, a->ring, a->length, count);
+        copy_columns(a, &packed, columns, true);
+        hs_poly_shift(&packed, &packed, center, count, ctx);
+        copy_columns(a, &packed, columns, false);
+        hs_poly_clear(&packed);
+    }
+    flint_free(columns);
+}
+
 void hs_transform_apply(hs_poly *out, const hs_transform *transform, const hs_poly *a,
                         slong precision, hs_context *ctx)
 {
     const hs_edge *edge = &transform->edge;
     hs_substitute_monomials(out, a, &transform->map, transform->x_scale, transform->y_scale,
                             (slong[]){edge->q, edge->m, edge->l}, precision);
-    hs_poly_shift(out, out, &transform->center, precision, ctx);
+    shift_by_scalar(out, &transform->center, ctx);
 }
 
 void hs_mean_of_roots(hs_poly *out, const hs_poly *a)

@@ -2,6 +2,7 @@
 #include "engine/curve/global/fibre.h"
 #include "engine/curve/global/support.h"
 #include "engine/curve/local/search.h"
+#include "engine/exact/rebase.h"
 #include "tests/engine/curve/curves.h"
 
 enum {
@@ -124,6 +125,29 @@ START_TEST(a_norm_is_never_irreducible)
 }
 END_TEST
 
+START_TEST(the_support_of_a_product_decomposes)
+{
+    flint_rand_t state;
+    flint_rand_init(state);
+    sample_ring sample;
+    const hs_ring *ring = curve_field_init(&sample, 101, 0);
+    slong proofs = 0, rounds = curve_rounds(500);
+    for (slong round = 0; round < rounds; round++) {
+        hs_poly factors[2] = {{0}};
+        for (int i = 0; i < 2; i++)
+            while (factors[i].length < 2)
+                curve_random_sparse(factors + i, ring, 2 + round % 4, 6, 6, state);
+        proofs += hs_support_is_indecomposable(factors);
+        hs_exact_mul(factors, factors, factors + 1, &(hs_context){0});
+        ck_assert(!hs_support_is_indecomposable(factors));
+        hs_polys_clear(factors, factors + 1);
+    }
+    ck_assert_int_gt(proofs, rounds / 10);
+    sample_ring_clear(&sample);
+    flint_rand_clear(state);
+}
+END_TEST
+
 /* Artin and Schreier: y^p - y = A / B has the genus (p - 1) (sum of (order + 1) - 2) / 2, summed
  * over the poles, if p divides none of their orders. Here they are 0, 1 and infinity. */
 START_TEST(wild_covers_have_the_genus_of_artin_and_schreier)
@@ -218,13 +242,42 @@ START_TEST(the_criterion_rejects_a_prime_that_joins_branch_points)
     hs_cover_init(&exact, &smooth, &ctx);
     hs_reduction_init(&good, &smooth, NULL, &ctx);
     hs_reduction_init(&bad, &nodal, NULL, &ctx);
-    ck_assert(good.is_good && hs_reduction_matches(&good, &exact));
-    ck_assert(!bad.is_good && !hs_reduction_matches(&bad, &exact));
+    ck_assert(hs_reduction_matches(&good, &exact));
+    ck_assert(!hs_reduction_matches(&bad, &exact));
     hs_reduction_clear(&good);
     hs_reduction_clear(&bad);
     hs_cover_clear(&exact);
     hs_polys_clear(&smooth, &nodal);
     sample_ring_clear(&sample);
+}
+END_TEST
+
+/* The first prime depends on the coefficients only modulo hs_image_prime(0), so a multiple of that
+ * can be added to one of them to make the prime bad. Each curve is singular at x = root modulo the
+ * prime, and has the genus 2. */
+START_TEST(a_bad_prime_is_never_called_proven)
+{
+    for (slong root = 0; root < 2; root++) {
+        sample_ring sample;
+        const hs_ring *ring = curve_ring_init(&sample, CURVE_QQ);
+        hs_context ctx = {0};
+        hs_poly curve = {0};
+        hs_genus first, modular, proven;
+        hyperelliptic(&curve, ring, (slong[]){root, root, 2, 3, 4}, 5);
+        ck_assert(hs_curve_genus(&first, &curve, HS_GENUS_MODULAR, HS_CURVE_AUTO, &ctx));
+        fmpz_t prime;
+        fmpz_init_set_ui(prime, first.prime);
+        fmpz_addmul_ui(fmpq_numref((fmpq *)curve.coeffs), prime, hs_image_prime(0));
+        fmpz_clear(prime);
+
+        ck_assert(hs_curve_genus(&modular, &curve, HS_GENUS_MODULAR, HS_CURVE_AUTO, &ctx));
+        ck_assert(modular.prime == first.prime && modular.genus == 1 && !modular.proven);
+        ck_assert(!hs_genus_verify(&modular, &curve));
+        ck_assert(hs_curve_genus(&proven, &curve, HS_GENUS_PROVEN, HS_CURVE_AUTO, &ctx));
+        ck_assert(proven.prime != first.prime && proven.genus == 2 && proven.proven);
+        hs_poly_clear(&curve);
+        sample_ring_clear(&sample);
+    }
 }
 END_TEST
 
@@ -292,6 +345,7 @@ START_TEST(the_discriminant_is_the_product_of_differences)
 END_TEST
 
 SUITE(curve_genus, the_genus_is_a_projective_invariant, all_methods_agree,
-      a_norm_is_never_irreducible, wild_covers_have_the_genus_of_artin_and_schreier,
-      blowing_up_agrees_with_the_expansions, the_criterion_rejects_a_prime_that_joins_branch_points,
+      a_norm_is_never_irreducible, the_support_of_a_product_decomposes,
+      wild_covers_have_the_genus_of_artin_and_schreier, blowing_up_agrees_with_the_expansions,
+      the_criterion_rejects_a_prime_that_joins_branch_points, a_bad_prime_is_never_called_proven,
       dynamic_evaluation_factors_nothing, the_discriminant_is_the_product_of_differences)
