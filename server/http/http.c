@@ -70,7 +70,7 @@ static bool open_listener(hs_http *http, hs_problem *problem, const hs_options *
     if (cause)
         return hs_refuse(problem, "usage", "cannot listen on %s: %s", host, gai_strerror(cause));
     const struct addrinfo *address = found;
-    for (const struct addrinfo *other = found; other; other = other->ai_next)
+    for (const struct addrinfo *other = found->ai_next; other; other = other->ai_next)
         if (other->ai_family == AF_INET && address->ai_family != AF_INET)
             address = other;
     bool bound = bind_address(http, problem, options, address);
