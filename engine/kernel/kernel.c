@@ -1,11 +1,11 @@
-/* Chooses how to multiply. The cut-offs were measured with `make bench`'s kernel rows. */
+/* Chooses how to multiply. The cut-offs are where the ways took equal time with AVX2. */
 #include "engine/kernel/kernel.h"
 
 #include "engine/kernel/convolution.h"
 
 enum {
     THIN_ENTRIES = 3,          /* a factor this small is applied entry by entry */
-    MIN_TRANSFORM_PAIRS = 300, /* of residues, for each prime */
+    MIN_TRANSFORM_PAIRS = 800, /* of residues */
     /* Costs of integer products, in products of two limbs. */
     CALL_COST = 25,
     TRANSFORM_CALL_COST = 1500,
@@ -70,7 +70,7 @@ void hs_kernel_mul_words(const hs_window *out, const hs_grid *a, const hs_grid *
     }
     hs_packing p = packing_of_product(a, b, &modulus);
     slong pairs = hs_packed_length(a, 0, &p) * hs_packed_length(b, 1, &p);
-    if (entries(small) > THIN_ENTRIES && pairs >= (slong)MIN_TRANSFORM_PAIRS * p.primes &&
+    if (entries(small) > THIN_ENTRIES && pairs >= MIN_TRANSFORM_PAIRS &&
         can_transform(out, a, b, &p))
         hs_convolve(out, a, b, &p, ctx);
     else
