@@ -1,4 +1,4 @@
-#include "engine/coding/binary.h"
+#include "engine/coding/binary_runs.h"
 
 enum {
     MAX_DEGREE = 16
@@ -102,6 +102,8 @@ bool hs_binary_field_init(hs_binary_field *field, const hs_ring *usual_series)
     ulong base = 2;
     while (!fill_tables(field, base))
         base++;
+    if (degree == HS_CANTOR_DEGREE)
+        hs_binary_find_cantor_basis(field);
 
     /* Words are stored, copied and compared as those of GF(2) are. */
     hs_scalars_init_mod(&field->scalars, usual->modulus);

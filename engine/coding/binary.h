@@ -10,6 +10,10 @@
 
 #include "engine/poly/poly.h"
 
+enum {
+    HS_CANTOR_DEGREE = 16
+};
+
 /* Refers to itself and to the usual form, so it must not be copied or outlive that. */
 typedef struct {
     hs_scalars scalars; /* first, so that its operations can find the tables */
@@ -22,6 +26,7 @@ typedef struct {
      */
     uint32_t *log;
     uint16_t *power;
+    uint16_t cantor_basis[HS_CANTOR_DEGREE]; /* in the field of that degree alone */
 } hs_binary_field;
 
 /* Whether a field of that size has this form: GF(2^k) for k from 2 to 16. */

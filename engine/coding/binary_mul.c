@@ -1,33 +1,17 @@
-/* Products over a packed binary field: Karatsuba's in one variable, and those of the usual form
- * where they are long enough for a transform to pay. */
+/* Products over a packed binary field: Karatsuba's or Cantor's in one variable, and those of the
+ * usual form where they are long enough for its transform to pay. */
 #include <string.h>
 
-#include "engine/coding/binary.h"
+#include "engine/coding/binary_runs.h"
 
 enum {
-    LANES = 8,
     NIBBLE_CUTOFF = 12,     /* from these lengths on, tables of multiples beat logarithms */
     KARATSUBA_CUTOFF = 192, /* a multiple of 4 LANES */
+    CANTOR_CUTOFF = 1024,
     TRANSFORM_CUTOFF = 1 << 15,
+    CANTOR_LIMIT = 1 << 20, /* it is quadratic in the pieces that the field has points for */
     TABLE_WIDTH = 2 * KARATSUBA_CUTOFF + 2 * LANES,
 };
-
-/* A few elements side by side, at any address. */
-typedef uint16_t lanes __attribute__((vector_size(2 * LANES), aligned(2), may_alias));
-
-static lanes *lanes_at(const uint16_t *run)
-{
-    return (lanes *)run;
-}
-
-static void add_run(uint16_t *out, const uint16_t *a, slong length)
-{
-    slong i = 0;
-    for (; i + LANES <= length; i += LANES)
-        *lanes_at(out + i) ^= *lanes_at(a + i);
-    for (; i < length; i++)
-        out[i] ^= a[i];
-}
 
 static void middle_by_logs(uint16_t *out, const uint16_t *a, const uint16_t *b, slong a_length,
                            slong count, const hs_binary_field *field)
@@ -118,19 +102,41 @@ static void middle(uint16_t *out, const uint16_t *a, const uint16_t *b, slong a_
     }
 }
 
+static void narrow(uint16_t *out, const hs_grid *a, slong first, slong end)
+{
+    for (slong j = first; j < end; j++)
+        *out++ = (uint16_t)((const ulong *)a->data)[j * a->stride];
+}
+
+static void widen(const hs_window *out, const uint16_t *a)
+{
+    for (slong i = 0; i < out->rows; i++)
+        ((ulong *)out->data)[i * out->stride] = a[i];
+}
+
 static void mul_by_tables(const hs_window *out, const hs_grid *a, const hs_grid *b,
                           const hs_binary_field *field)
 {
     slong count = out->rows, span = a->rows + count - 1, start = out->first_row - (a->rows - 1);
     uint16_t *x = flint_calloc(5 * a->rows + span + count, sizeof *x);
     uint16_t *y = x + a->rows, *product = y + span, *scratch = product + count;
-    for (slong j = 0; j < a->rows; j++)
-        x[j] = (uint16_t)((const ulong *)a->data)[j * a->stride];
-    for (slong j = FLINT_MAX(start, 0); j < FLINT_MIN(start + span, b->rows); j++)
-        y[j - start] = (uint16_t)((const ulong *)b->data)[j * b->stride];
+    narrow(x, a, 0, a->rows);
+    narrow(y + FLINT_MAX(-start, 0), b, FLINT_MAX(start, 0), FLINT_MIN(start + span, b->rows));
     middle(product, x, y, a->rows, count, scratch, field);
-    for (slong i = 0; i < count; i++)
-        ((ulong *)out->data)[i * out->stride] = product[i];
+    widen(out, product);
+    flint_free(x);
+}
+
+static void mul_by_cantor(const hs_window *out, const hs_grid *a, const hs_grid *b,
+                          const hs_binary_field *field)
+{
+    slong length = FLINT_MAX(a->rows + b->rows - 1, out->first_row + out->rows);
+    uint16_t *x = flint_calloc(a->rows + b->rows + length, sizeof *x);
+    uint16_t *y = x + a->rows, *product = y + b->rows;
+    narrow(x, a, 0, a->rows);
+    narrow(y, b, 0, b->rows);
+    hs_binary_addmul_cantor(product, x, a->rows, y, b->rows, field);
+    widen(out, product + out->first_row);
     flint_free(x);
 }
 
@@ -164,10 +170,12 @@ void hs_binary_mul(const hs_window *out, const hs_grid *a, const hs_grid *b, con
                    hs_context *ctx)
 {
     const hs_binary_field *field = (const hs_binary_field *)s;
-    if (out->width > 1 || FLINT_MIN(a->rows, b->rows) >= TRANSFORM_CUTOFF)
+    const hs_grid *shorter = a->rows <= b->rows ? a : b, *longer = shorter == a ? b : a;
+    bool has_cantor = field->usual->degree == HS_CANTOR_DEGREE;
+    if (out->width > 1 || shorter->rows >= (has_cantor ? CANTOR_LIMIT : TRANSFORM_CUTOFF))
         mul_unpacked(out, a, b, field, ctx);
-    else if (a->rows <= b->rows)
-        mul_by_tables(out, a, b, field);
+    else if (has_cantor && FLINT_MIN(shorter->rows, out->rows) >= CANTOR_CUTOFF)
+        mul_by_cantor(out, shorter, longer, field);
     else
-        mul_by_tables(out, b, a, field);
+        mul_by_tables(out, shorter, longer, field);
 }

@@ -47,4 +47,38 @@ START_TEST(packed_arithmetic_matches_the_usual_form)
 }
 END_TEST
 
-SUITE(binary_field, packed_arithmetic_matches_the_usual_form)
+/* The longest factors have more terms than one transform over the field can take. */
+START_TEST(long_products_have_the_right_values)
+{
+    static const slong lengths[][2] = {{1024, 1024}, {1025, 9000}, {4096, 4097}, {33000, 40000}};
+    flint_rand_t state;
+    flint_rand_init(state);
+    hs_context ctx = {0};
+    test_galois_ring ring;
+    hs_binary_field field;
+    test_galois_ring_init(&ring, 2, 1, HS_CANTOR_DEGREE);
+    ck_assert(hs_binary_field_init(&field, &ring.series));
+    for (size_t i = 0; i < sizeof lengths / sizeof *lengths; i++) {
+        hs_poly f[3] = {{0}};
+        for (int j = 0; j < 2; j++) {
+            hs_poly_zeros(f + j, &field.series, lengths[i][j], 1);
+            for (slong t = 0; t < lengths[i][j]; t++)
+                ((ulong *)f[j].coeffs)[t] = 1 + n_urandint(state, 65535);
+        }
+        hs_poly_mul(f + 2, f, f + 1, 1, &ctx);
+        for (int trial = 0; trial < 4; trial++) {
+            ulong point = n_urandint(state, 65536), values[3];
+            for (int j = 0; j < 3; j++)
+                test_horner(values + j, f[j].coeffs, f[j].length, &point, &field.scalars);
+            hs_scalar_mul(values, values, values + 1, &field.scalars);
+            ck_assert_uint_eq(values[0], values[2]);
+        }
+        hs_polys_clear(f, f + 1, f + 2);
+    }
+    hs_binary_field_clear(&field);
+    test_galois_ring_clear(&ring);
+    flint_rand_clear(state);
+}
+END_TEST
+
+SUITE(binary_field, long_products_have_the_right_values, packed_arithmetic_matches_the_usual_form)
