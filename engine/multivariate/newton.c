@@ -5,13 +5,18 @@ static slong lift(hs_poly *root, const hs_poly *q, const hs_poly *derivative, sl
 {
     if (precision == 1)
         return 1;
+    /* Half of the digits are about a quarter of the work, or less. */
+    hs_stage whole = hs_stage_begin(ctx, 0, 0.25);
     slong half = (precision + 1) / 2, known = lift(root, q, derivative, depth, half, ring, ctx);
+    hs_stage_end(ctx, whole);
     if (known < half)
         return known;
+    hs_progress(ctx, 0.25);
 
     hs_poly step = {0}, slope = {0};
     hs_multi_compose(&step, q, root, precision, ring, ctx);
     hs_poly_mul_pi(&step, &step, -half, precision - half);
+    hs_progress(ctx, 0.6);
     if (step.length == 0) {
         known = precision;
     } else {

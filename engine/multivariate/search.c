@@ -180,6 +180,8 @@ static void finish_simple_root(walk *w, node *child, const node *parent, const h
     bool must_lift = w->search->set || precision < w->precision;
     child->depth = parent->depth + precision;
     hs_count_node(w->ctx, parent->depth + 1);
+    hs_stage_end(w->ctx, w->whole);
+    hs_stage_begin(w->ctx, w->search->progress, FLINT_MIN(w->done + child->share, 1));
     if (!must_lift ||
         hs_multi_newton(root, q, parent->depth, precision, w->ring, w->ctx) == precision) {
         extend_center(w, child, parent, root);

@@ -1,5 +1,6 @@
 /* Moduli too large to search, with answers known from number theory. */
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "api/json/output.h"
@@ -114,8 +115,8 @@ START_TEST(factoring)
                  moduli[i][1]);
         assert_answer(job, expected);
     }
-    assert_refused("{'ring': 'Zmod((2^3217 - 1)*(2^607 - 1) + 0)', 'polynomial': 'y'}",
-                   "too_large", "write it as a product");
+    assert_refused("{'ring': 'Zmod((2^3217 - 1)*(2^607 - 1) + 0)', 'polynomial': 'y'}", "too_large",
+                   "write it as a product");
 }
 END_TEST
 
@@ -169,6 +170,42 @@ START_TEST(trees_of_several_primes_keep_their_parents)
 }
 END_TEST
 
-SUITE(moduli, linear_congruences, square_roots_modulo_powers_of_two,
+typedef struct {
+    double last;
+    int steps; /* forward, and short of the end */
+} watcher;
+
+static void watch(void *host, double fraction)
+{
+    watcher *w = host;
+    ck_assert(fraction > w->last - 1e-9 && fraction < 1 + 1e-9);
+    w->steps += fraction > w->last + 1e-3 && fraction < 0.999;
+    w->last = fraction;
+}
+
+START_TEST(progress_only_moves_forward)
+{
+    static const char *const jobs[] = {
+        "{'ring': 'Zmod(2^200*7^200*17^200)', 'polynomial': '(y^2 - 2)(y^2 + 7)(y - 1)^2'}",
+        "{'ring': 'Zmod(2^128 + 1)', 'polynomial': 'y^2 + 1', 'kind': 'count'}",
+        "{'ring': 'GF(7)[[s,t]]', 'polynomial': 'y - 1 - s y^2 - t y^3', 'precision': 40}",
+        "{'ring': 'Zp(5)[[t]]', 'polynomial': '(y^2 + 1 + t)(y - t)^2', 'precision': 30}",
+        "{'ring': 'GF(2)[[s,t]]', 'polynomial': '(y + s)(y + t)(y + s + t)', 'precision': 20, "
+        "'algorithm': 'blq'}",
+    };
+    for (size_t i = 0; i < sizeof jobs / sizeof *jobs; i++) {
+        char *job = test_quotes(jobs[i]);
+        watcher w = {0};
+        hs_job_outcome outcome;
+        hs_job_run(&outcome, job, strlen(job), &HS_DEFAULT_LIMITS,
+                   &(hs_job_host){.progress = watch, .host = &w});
+        ck_assert_msg(outcome.succeeded && w.steps >= 3, "%s: %d steps", job, w.steps);
+        hs_job_outcome_clear(&outcome);
+        free(job);
+    }
+}
+END_TEST
+
+SUITE(moduli, progress_only_moves_forward, linear_congruences, square_roots_modulo_powers_of_two,
       multiple_residue_roots_in_extensions, factoring, many_solutions,
       trees_of_several_primes_keep_their_parents)
