@@ -26,7 +26,7 @@ slong hs_bank_width(slong rows, slong bound, const hs_scalars *s)
 {
     hs_packing p = packing_of(1, rows, 1, s);
     slong column = rows * p.stride * p.slot;
-    slong length = WORD(1) << FLINT_FLOG2(column * bound);
+    slong length = WORD(1) << n_flog(column * bound, 2);
     length += length / 2 * 3 <= column * bound ? length / 2 : 0;
     return FLINT_MAX(length / column, 1);
 }
