@@ -2,11 +2,16 @@
  * that is free of y, d of them are linearly dependent, and that is the equation. */
 #include "engine/lift/recurrence.h"
 
+#include <math.h>
+
 #include <flint/fmpz_poly_mat.h>
 
 #include "engine/exact/rebase.h"
 
 #define ENTRY fmpz_poly_mat_entry
+
+/* The part of the budget that may go on work that is not known to pay. */
+#define VENTURE 0.2
 
 /* A multiple of f over Z, or its residues nearest to zero, as a column of its coefficients. */
 static void init_column(fmpz_poly_mat_t column, const hs_poly *f)
@@ -122,7 +127,7 @@ static double eliminate(fmpz_poly_struct *row, const fmpz_poly_struct *earlier, 
         fmpz_poly_mul(term, earlier + i, take);
         fmpz_poly_sub(row + i, row + i, term);
         slong bits = fmpz_poly_max_bits(row + i);
-        time += 10 * hs_product_time((double)row[i].length * (double)FLINT_ABS(bits));
+        time += 20 * hs_product_time((double)row[i].length * (double)FLINT_ABS(bits));
     }
     remove_common_factor(row + 1, 2 * d - 1, row);
     fmpz_poly_clear(keep);
@@ -140,6 +145,27 @@ static void init_order(hs_ode *ode, slong order)
     fmpz_poly_init(ode->right);
 }
 
+static double derivation_time(const fmpz_poly_mat_t f)
+{
+    double size = 2 * (double)(f->r - 1), length = 1;
+    for (slong j = 0; j < f->r; j++)
+        length += size * (double)FLINT_MAX(fmpz_poly_degree(ENTRY(f, j, 0)), 0) / (double)f->r;
+    double bits = size * (double)(FLINT_ABS(fmpz_poly_mat_max_bits(f)) + 2);
+    return 4e4 + 5 * size * size * size * hs_product_time(length * bits / 4);
+}
+
+/* The time of the steps after this one, up to the last. It grows as a power of the order, whose
+ * exponent is near 1 for some polynomials and near 4 for most. */
+static double time_ahead(slong order, slong last, double time, double time_before)
+{
+    if (time_before <= 0 || time <= time_before)
+        return time * (double)(last - order);
+    double exponent = log(time / time_before) / log((double)order / (double)(order - 1)), sum = 0;
+    for (slong k = order + 1; k <= last; k++)
+        sum += time * pow((double)k / (double)order, fmin(exponent, 5));
+    return sum;
+}
+
 static bool init_by_elimination(hs_ode *ode, const fmpz_poly_mat_t f, double budget)
 {
     slong d = f->r - 1;
@@ -148,20 +174,21 @@ static bool init_by_elimination(hs_ode *ode, const fmpz_poly_mat_t f, double bud
     fmpz_poly_mat_init(derivation, d, d);
     fmpz_poly_mat_init(rows, d, 2 * d);
     fmpz_poly_init(delta);
-    if (!find_derivation(derivation, delta, f))
-        budget = -1;
+    bool goes_on = find_derivation(derivation, delta, f), found = false;
     fmpz_poly_one(ENTRY(rows, 0, 1));
     fmpz_poly_one(ENTRY(rows, 0, d));
-    bool found = false;
-    /* Steps grow dearer, so it stops as soon as the remaining ones look like too much. */
-    double step_time = 0;
-    for (slong order = 1; !found && 4 * step_time * (double)(d - order) <= budget; order++) {
+    double spent = derivation_time(f), time = 0;
+    for (slong order = 1; goes_on && !found; order++) {
         fmpz_poly_struct *row = ENTRY(rows, order, 0);
         differentiate(row, ENTRY(rows, order - 1, 0), derivation, delta);
-        step_time = 0;
+        double time_before = time;
+        time = 0;
         for (slong k = 0; k < order; k++)
-            step_time += eliminate(row, ENTRY(rows, k, 0), d);
-        budget -= step_time;
+            time += eliminate(row, ENTRY(rows, k, 0), d);
+        spent += time;
+        /* The order may turn out lower than d - 1, so a cheap step is worth trying anyway. */
+        goes_on = spent + time_ahead(order, d - 1, time, time_before) <= budget ||
+                  spent + time_ahead(order, order + 1, time, time_before) <= VENTURE * budget;
         found = pivot_of(row, d) == d;
         if (found) {
             init_order(ode, order);
@@ -180,15 +207,12 @@ bool hs_ode_init(hs_ode *ode, const hs_poly *f, double budget)
 {
     fmpz_poly_mat_t column;
     init_column(column, f);
-    double size = 2 * (double)hs_poly_degree(f);
-    double length = size * (double)(f->precision - 1) + 1;
-    double bits = size * (double)(FLINT_ABS(fmpz_poly_mat_max_bits(column)) + 2);
     bool found = hs_poly_degree(f) == 1;
     if (found) {
         init_order(ode, 0);
         fmpz_poly_set(ode->coefficients, ENTRY(column, 1, 0));
         fmpz_poly_neg(ode->right, ENTRY(column, 0, 0));
-    } else if (size * size * size * hs_product_time(length * bits / 4) / 3 <= budget) {
+    } else if (derivation_time(column) <= VENTURE * budget) {
         found = init_by_elimination(ode, column, budget);
     }
     fmpz_poly_mat_clear(column);

@@ -23,7 +23,7 @@ static double newton_time(const hs_poly *f, double products, slong precision)
     double n = (double)precision;
     if (f->ring->storage->kind == HS_WORD)
         return (products + 2) * n * (20 + (double)FLINT_BIT_COUNT(f->ring->storage->word.n));
-    return (products + 2) * (hs_product_time(n * n * growth(f)) + 300 * n);
+    return 0.6 * (products + 2) * (hs_product_time(n * n * growth(f)) + 300 * n);
 }
 
 bool hs_lift_favours_recurrences(const hs_poly *q, slong precision)
@@ -87,6 +87,9 @@ bool hs_recurrence_init(hs_recurrence *recurrence, const hs_equation *equation, 
         return false;
     double newton = newton_time(f, hs_equation_products(equation, precision), precision);
     double n = (double)precision, budget = (double)roots * newton - SETUP_TIME;
+    /* Modulo p a term of Newton's is so cheap that a recurrence saves only a part of it. */
+    if (s->kind == HS_WORD)
+        budget /= 2;
     *recurrence = (hs_recurrence){.precision = precision};
     if (budget < 0 || 2 * f->precision > precision || !hs_ode_init(&recurrence->ode, f, budget))
         return false;

@@ -190,7 +190,7 @@ START_TEST(recurrences_agree_with_newton)
     hs_poly q = {0};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         set_terms(&q, cases[i].terms, &d);
-        ck_assert_str_eq(assert_algorithms_agree(&q, cases[i].roots, 300, HS_LIFT_NEWTON, &d),
+        ck_assert_str_eq(assert_algorithms_agree(&q, cases[i].roots, 500, HS_LIFT_NEWTON, &d),
                          "recurrence");
     }
     hs_poly_clear(&q);
@@ -216,7 +216,7 @@ START_TEST(modular_recurrences_agree_with_newton)
     hs_poly q = {0};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         set_terms(&q, cases[i].terms, &d);
-        ck_assert_str_eq(assert_algorithms_agree(&q, cases[i].roots, 3000, HS_LIFT_NEWTON, &d),
+        ck_assert_str_eq(assert_algorithms_agree(&q, cases[i].roots, 7000, HS_LIFT_NEWTON, &d),
                          cases[i].method);
     }
     hs_poly_clear(&q);
