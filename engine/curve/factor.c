@@ -10,6 +10,10 @@
 
 #include <stdlib.h>
 
+enum {
+    LIFTING_COST = 4 /* of one halving of a cluster, against a row of Horner's rule */
+};
+
 /* One chart of one square-free part. */
 typedef struct {
     hs_analytic_factors *out;
@@ -120,6 +124,33 @@ static slong cluster_precision(const hs_local_branch *branches, slong count, slo
     return FLINT_MAX(precision, 2 * order + 2) + order * (slong)FLINT_BIT_COUNT(count - 1);
 }
 
+/* A cluster's factors are also the norms of its branches, taken far enough by Newton's iteration.
+ * That is quadratic in the degree, but it needs no digits beyond the precision, which over Q would
+ * be the longest. */
+static bool prefers_norms(const factoring *job, const hs_local_branch *branches, slong count,
+                          slong degree)
+{
+    if (job->algorithm != HS_CURVE_AUTO || count < 2)
+        return false;
+    double wanted = (double)job->precision;
+    double lifted = (double)cluster_precision(branches, count, job->precision);
+    double growth = fmpz_is_zero(job->field->scalars->modulus) ? lifted / wanted : 1;
+    return (double)degree * (wanted + (double)hs_lifting_order(branches, count)) <
+           LIFTING_COST * (double)FLINT_BIT_COUNT(count - 1) * lifted * growth;
+}
+
+static void add_norm(const factoring *job, const hs_poly *a, hs_local_branch *branch)
+{
+    hs_map inclusion;
+    hs_poly norm = {0};
+    hs_map_init_inclusion(&inclusion, job->field, branch->algebra);
+    hs_branch_refine(branch, (hs_chart){a, &inclusion}, branch->e * job->precision, job->ctx);
+    hs_branch_norm(&norm, NULL, branch, NULL, job->field, job->precision, job->ctx);
+    add_factor(job, &norm, branch->e);
+    hs_poly_clear(&norm);
+    hs_map_clear(&inclusion);
+}
+
 static void lift_clusters(const factoring *job, const hs_poly *a, const hs_factors *residues,
                           hs_local_branches *branches)
 {
@@ -134,20 +165,25 @@ static void lift_clusters(const factoring *job, const hs_poly *a, const hs_facto
             continue;
         hs_local_branch *rest = branches->items + starts[i];
         slong size = gather(rest, branches->count - starts[i], &residue->poly, job);
-        precision = FLINT_MAX(precision, cluster_precision(rest, size, job->precision));
+        if (!prefers_norms(job, rest, size, hs_poly_degree(a)))
+            precision = FLINT_MAX(precision, cluster_precision(rest, size, job->precision));
         starts[i + 1] += size;
     }
     hs_hensel_lift(clusters, count, a, precision, job->ctx);
     for (slong i = 0; i < count; i++) {
         slong size = starts[i + 1] - starts[i];
         hs_progress(job->ctx, (double)(count + i) / (double)(2 * count));
+        hs_local_branch *own = size ? branches->items + starts[i] : NULL;
         if (size == 0) {
             add_factor(job, clusters + i, 1);
-            continue;
+        } else if (prefers_norms(job, own, size, hs_poly_degree(a))) {
+            for (slong k = 0; k < size; k++)
+                add_norm(job, a, own + k);
+        } else {
+            hs_poly_truncate(clusters + i, clusters + i,
+                             cluster_precision(own, size, job->precision));
+            split_cluster(job, clusters + i, own, size);
         }
-        hs_local_branch *own = branches->items + starts[i];
-        hs_poly_truncate(clusters + i, clusters + i, cluster_precision(own, size, job->precision));
-        split_cluster(job, clusters + i, own, size);
     }
     hs_poly_array_free(clusters, count);
     flint_free(starts);

@@ -5,22 +5,24 @@
 #include "engine/exact/exact.h"
 #include "engine/poly/hensel.h"
 
-static bool make_monic(hs_poly *a, const hs_algebra *algebra, hs_context *ctx)
+/* Also sets the inverse of the leading coefficient, for a polynomial that is not zero. */
+static bool make_monic(hs_poly *a, void *inverse, const hs_algebra *algebra, hs_context *ctx)
 {
-    if (a->length == 0 || hs_poly_is_monic(a))
-        return true;
     const void *lead = hs_poly_coeff(a, a->length - 1);
-    void *inverse = hs_vec_new(1, algebra->scalars);
+    if (hs_poly_is_monic(a)) {
+        hs_scalar_set_si(inverse, 1, algebra->scalars);
+        return true;
+    }
     bool is_unit = hs_scalar_invert(inverse, lead, algebra->scalars);
     if (!is_unit && (is_unit = hs_algebra_require_unit(lead, algebra, ctx)))
         hs_algebra_invert(inverse, lead, algebra);
     if (is_unit)
         hs_poly_scale(a, a, inverse);
-    hs_vec_free(inverse, 1, algebra->scalars);
     return is_unit;
 }
 
-/* The monic gcd of a monic a and any b. */
+/* The monic gcd of a monic a and a b of lower degree. Each remainder is scaled as in Collins's
+ * reduced sequence, so that over Q the number to be inverted is a small one. */
 static bool gcd(hs_poly *out, const hs_poly *a, const hs_poly *b, const hs_algebra *algebra,
                 hs_context *ctx)
 {
@@ -28,15 +30,26 @@ static bool gcd(hs_poly *out, const hs_poly *a, const hs_poly *b, const hs_algeb
         hs_exact_gcd(out, a, b, ctx);
         return ctx->status == HS_OK;
     }
+    const hs_scalars *s = algebra->scalars;
+    void *inverse = hs_vec_new(3, s), *scale = hs_at(inverse, 1, s), *carry = hs_at(inverse, 2, s);
+    hs_scalar_set_si(carry, 1, s);
     hs_poly remainder = {0};
     hs_poly_set(&remainder, b);
     hs_poly_set(out, a);
-    while (remainder.length && make_monic(&remainder, algebra, ctx)) {
+    while (remainder.length) {
+        slong drop = out->length - remainder.length;
+        hs_algebra_pow(scale, hs_poly_coeff(&remainder, remainder.length - 1), drop + 1, algebra);
+        if (!make_monic(&remainder, inverse, algebra, ctx))
+            break;
         hs_poly_divrem(NULL, out, out, &remainder, 1, ctx);
+        hs_scalar_mul(scale, scale, carry, s);
+        hs_poly_scale(out, out, scale);
+        hs_algebra_pow(carry, inverse, drop, algebra);
         hs_poly_swap(out, &remainder);
     }
     bool finished = remainder.length == 0;
     hs_poly_clear(&remainder);
+    hs_vec_free(inverse, 3, s);
     return finished;
 }
 
@@ -61,26 +74,27 @@ bool hs_algebra_require_unit(const void *a, const hs_algebra *algebra, hs_contex
     return is_unit;
 }
 
-/* Yun's algorithm, for a monic polynomial. */
-static bool yun(hs_factors *parts, const hs_poly *a, const hs_algebra *algebra, hs_context *ctx)
+/* By repeated gcds with the derivative. Yun's algorithm would take its gcds of the quotients, whose
+ * numbers over Q are far longer. */
+static bool split_by_multiplicity(hs_factors *parts, const hs_poly *monic,
+                                  const hs_algebra *algebra, hs_context *ctx)
 {
-    hs_poly rest = {0}, slope = {0}, part = {0}, derivative = {0};
-    hs_poly_set(&rest, a);
-    hs_poly_derivative(&slope, a);
+    hs_poly rest = {0}, repeated = {0}, radical = {0}, previous = {0}, derivative = {0};
+    hs_poly_set(&rest, monic);
     bool ok = true;
-    for (slong multiplicity = 0; rest.length > 1; multiplicity++) {
-        if (!(ok = gcd(&part, &rest, &slope, algebra, ctx)))
-            break;
-        if (part.length > 1) {
-            hs_poly_divrem(&rest, NULL, &rest, &part, 1, ctx);
-            hs_poly_divrem(&slope, NULL, &slope, &part, 1, ctx);
-            if (multiplicity)
-                hs_factors_push(parts, &part, multiplicity);
-        }
+    for (slong multiplicity = 0; previous.length != 1; multiplicity++) {
         hs_poly_derivative(&derivative, &rest);
-        hs_poly_sub(&slope, &slope, &derivative, 1);
+        if (!(ok = gcd(&repeated, &rest, &derivative, algebra, ctx)))
+            break;
+        hs_poly_divrem(&radical, NULL, &rest, &repeated, 1, ctx);
+        if (previous.length > radical.length) {
+            hs_poly_divrem(&previous, NULL, &previous, &radical, 1, ctx);
+            hs_factors_push(parts, &previous, multiplicity);
+        }
+        hs_poly_swap(&previous, &radical);
+        hs_poly_swap(&rest, &repeated);
     }
-    hs_polys_clear(&rest, &slope, &part, &derivative);
+    hs_polys_clear(&rest, &repeated, &radical, &previous, &derivative);
     return ok;
 }
 
@@ -90,14 +104,16 @@ bool hs_algebra_squarefree(hs_factors *parts, const hs_poly *a, const hs_algebra
     hs_factors_clear(parts);
     hs_poly monic = {0};
     hs_poly_set(&monic, a);
-    bool ok = make_monic(&monic, algebra, ctx);
+    void *inverse = hs_vec_new(1, algebra->scalars);
+    bool ok = make_monic(&monic, inverse, algebra, ctx);
+    hs_vec_free(inverse, 1, algebra->scalars);
     if (ok && monic.length == 2) {
         hs_factors_push(parts, &monic, 1);
     } else if (ok && algebra->is_primitive) {
         hs_exact_squarefree(NULL, parts, &monic, ctx);
         ok = ctx->status == HS_OK;
     } else if (ok) {
-        ok = yun(parts, &monic, algebra, ctx);
+        ok = split_by_multiplicity(parts, &monic, algebra, ctx);
     }
     hs_poly_clear(&monic);
     return ok;

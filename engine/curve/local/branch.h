@@ -62,7 +62,7 @@ void hs_branch_measure(hs_local_branch *branch, hs_chart chart, hs_context *ctx)
 /* NormRPE: the monic polynomial G over `base` whose roots are the conjugates of the branch, and
  * the sum over those roots S of weight(S) G / (y - S), both modulo x^precision. The series and the
  * weight must be known modulo T^(e precision). In characteristic p <= deg G, the branch must be
- * over a field. */
+ * over a field. The interpolant may be NULL, and then the weight is not read. */
 void hs_branch_norm(hs_poly *norm, hs_poly *interpolant, const hs_local_branch *branch,
                     const hs_poly *weight, const hs_algebra *base, slong precision,
                     hs_context *ctx);

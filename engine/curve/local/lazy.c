@@ -19,22 +19,26 @@ typedef struct stage {
     const hs_path *path;
 } stage;
 
-/* False if the curve itself is not known far enough. */
-static bool raise_stage(stage *s, slong precision, hs_context *ctx)
+/* Takes a stage to at least this precision. False if the curve itself is not known far enough. */
+static bool raise_stage(stage *s, slong needed, hs_context *ctx)
 {
-    if (s->known >= precision || !s->parent)
-        return s->known >= precision;
-    /* Growing by at least a half keeps many small requests from costing more than the last. */
-    s->known = precision = FLINT_MAX(precision, s->known + s->known / 2);
+    if (s->known >= needed || !s->parent)
+        return s->known >= needed;
+    slong q = s->transform ? s->transform->edge.q : 1, l = s->transform ? s->transform->edge.l : 0;
+    slong before = s->parent->known;
+    if (!raise_stage(s->parent, (needed + l + q - 1) / q, ctx))
+        return false;
+    /* Growing by a half, or as the parent just did, keeps many small requests from costing more
+     * than the last. The parent is not asked for that, or it would compound along the stages. */
+    slong precision = s->known + FLINT_MAX(s->known / 2, s->parent->known - before);
+    precision = FLINT_MAX(precision, needed);
+    if (s->parent->known < (precision + l + q - 1) / q)
+        precision = s->parent->known * q - l;
+    s->known = precision;
     if (s->transform) {
-        const hs_edge *edge = &s->transform->edge;
-        if (!raise_stage(s->parent, (precision + edge->l + edge->q - 1) / edge->q, ctx))
-            return false;
         hs_transform_apply(&s->poly, s->transform, &s->parent->poly, precision, ctx);
         return true;
     }
-    if (!raise_stage(s->parent, precision, ctx))
-        return false;
     hs_lifter_raise(&s->weierstrass, &s->parent->poly, precision, ctx);
     if (s->shift_follows_mean)
         hs_mean_of_roots(&s->shift, &s->weierstrass.factor);

@@ -130,10 +130,12 @@ void hs_branch_norm(hs_poly *norm, hs_poly *interpolant, const hs_local_branch *
     } else {
         from_conjugates(norm, branch, gamma_inverse, base, precision, ctx);
     }
-    /* The polynomial part of G times the sum of weight(S) / (y - S). */
-    power_sums(&sums, branch, weight, gamma_inverse, base, degree, precision, ctx);
-    hs_poly_reverse(&sums, &sums, degree);
-    hs_poly_mul_range(interpolant, norm, &sums, degree, degree, precision, ctx);
+    if (interpolant) {
+        /* The polynomial part of G times the sum of weight(S) / (y - S). */
+        power_sums(&sums, branch, weight, gamma_inverse, base, degree, precision, ctx);
+        hs_poly_reverse(&sums, &sums, degree);
+        hs_poly_mul_range(interpolant, norm, &sums, degree, degree, precision, ctx);
+    }
     hs_polys_clear(&one, &sums);
     hs_vec_free(gamma_inverse, 1, s);
 }
