@@ -109,7 +109,7 @@ static double time_sage(const coding_job *c, const code_shape *shape)
 static void decoding_peers(void)
 {
     const code_shape shapes[] = {
-        target_code, {"GF(256)", 255, 63, 116, 1}, {"GF(2^61 - 1)", 512, 128, 220, 1}};
+        target_code, {"GF(256)", 255, 63, 105, 1}, {"GF(2^61 - 1)", 512, 128, 220, 1}};
     puts("| ring | length | dimension | errors | Hensel | Sage | ratio | target |\n"
          "| --- | --- | --- | --- | --- | --- | --- | --- |");
     for (size_t i = 0; i < sizeof shapes / sizeof *shapes; i++) {
