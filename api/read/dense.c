@@ -32,7 +32,7 @@ static bool read_integer(void *out, hs_json value, const hs_scalars *s)
     for (size_t i = 0; i < count && count < 20; i++)
         word = 10 * word + (ulong)(digits[i] - '0');
     if (count < 20 && s->kind == HS_WORD) {
-        word = word < s->word.n ? word : word % s->word.n;
+        word = word < s->word.n ? word : n_mod2_preinv(word, s->word.n, s->word.ninv);
         *(ulong *)out = negative ? nmod_neg(word, s->word) : word;
         return true;
     }

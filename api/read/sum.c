@@ -22,7 +22,7 @@ bool hs_sum_reserve(hs_sum *sum, slong length, slong width, hs_evaluation *e)
     sum->width = FLINT_MAX(sum->width, width);
     if (!hs_value_fits(e, (double)sum->length, (double)sum->width))
         return false;
-    if (length <= whole->length && width <= whole->precision)
+    if (whole->ring && length <= whole->length && width <= whole->precision)
         return true;
     width = grown(whole->precision, width);
     hs_poly_zeros(&larger, e->ring, grown(whole->length, length),

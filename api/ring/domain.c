@@ -88,7 +88,6 @@ static bool settle_generator(hs_job *job)
 bool hs_domain_build(hs_job *job)
 {
     hs_domain *domain = &job->ring;
-    domain->factors->sign = 1;
     if (job->spec.base != HS_BASE_RATIONAL && !read_size(job))
         return false;
     hs_scalars rationals;

@@ -105,7 +105,8 @@ static void draw_polynomial(sieve *s)
 {
     const base_prime *primes[MAX_A_PRIMES];
     double bits = (fmpz_dlog(s->kn) / M_LN2 + 3) / 2 - log2(INTERVAL);
-    s->a_primes = (slong)ceil(bits / fmin(11.5, log2(s->base[s->size / 2].p)));
+    uint32_t typical = FLINT_MIN(3000, s->base[s->size / 2].p);
+    s->a_primes = (slong)ceil(bits / log2(typical));
     fmpz_one(s->a);
     for (slong i = 0, left = s->a_primes; left > 0; i++, left--) {
         primes[i] = draw_prime(s, bits / (double)left, left > 1 ? 20 : 1);

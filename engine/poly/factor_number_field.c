@@ -48,7 +48,8 @@ static bool factor_by_norm(hs_factors *factors, const hs_poly *a, bool linear_on
     hs_factor_by_flint(&below, &product, false);
 
     bool separated = true;
-    for (const hs_factor *f = below.items; separated && f < below.items + below.count; f++) {
+    for (slong i = 0; separated && i < below.count; i++) {
+        const hs_factor *f = below.items + i;
         slong degree = hs_poly_degree(&f->poly);
         if (linear_only && degree > field->degree)
             continue;
@@ -83,7 +84,8 @@ void hs_factor_over_number_field(hs_factors *factors, const hs_poly *a, bool lin
     } while (!factor_by_norm(&found, &shifted, linear_only, ctx));
 
     hs_poly_neg(&offset, &offset, 1);
-    for (hs_factor *f = found.items; f < found.items + found.count; f++) {
+    for (slong i = 0; i < found.count; i++) {
+        const hs_factor *f = found.items + i;
         hs_poly_shift(&shifted, &f->poly, &offset, 1, ctx);
         hs_factors_push(factors, &shifted, f->multiplicity);
     }

@@ -21,7 +21,8 @@ static hs_factors take_roots(hs_factors *roots, slong least, slong most, hs_bran
 {
     hs_factors taken = {0};
     slong kept = 0;
-    for (hs_factor *root = roots->items; root < roots->items + roots->count; root++) {
+    for (slong i = 0; i < roots->count; i++) {
+        hs_factor *root = roots->items + i;
         if (root->multiplicity >= least && root->multiplicity <= most && is_clear(root, b))
             hs_factors_push(&taken, &root->poly, root->multiplicity);
         else

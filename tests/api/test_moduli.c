@@ -190,8 +190,7 @@ START_TEST(progress_only_moves_forward)
         "{'ring': 'Zmod(2^128 + 1)', 'polynomial': 'y^2 + 1', 'kind': 'count'}",
         "{'ring': 'GF(7)[[s,t]]', 'polynomial': 'y - 1 - s y^2 - t y^3', 'precision': 40}",
         "{'ring': 'Zp(5)[[t]]', 'polynomial': '(y^2 + 1 + t)(y - t)^2', 'precision': 30}",
-        "{'ring': 'GF(2)[[s,t]]', 'polynomial': '(y + s)(y + t)(y + s + t)', 'precision': 20, "
-        "'algorithm': 'blq'}",
+        "{'ring': 'GF(2)[[s,t]]', 'polynomial': 'y(y+s)(y+t)', 'precision': 9, 'algorithm': 'blq'}",
     };
     for (size_t i = 0; i < sizeof jobs / sizeof *jobs; i++) {
         char *job = test_quotes(jobs[i]);

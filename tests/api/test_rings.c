@@ -127,4 +127,13 @@ START_TEST(minimal_polynomials)
 }
 END_TEST
 
-SUITE(rings, spellings, faults, minimal_polynomials)
+/* An empty list of residue roots has no storage to point into. */
+START_TEST(a_number_field_without_the_roots)
+{
+    assert_answer("{'ring': 'QQ(a)[[x]]', 'minpoly': 'a^2 + 1', 'polynomial': 'y^3 - 2', "
+                  "'precision': 2, 'verify': true}",
+                  "{'roots': []}");
+}
+END_TEST
+
+SUITE(rings, a_number_field_without_the_roots, spellings, faults, minimal_polynomials)
