@@ -7,14 +7,7 @@ enum {
     FAST_REDUCTION_DEGREE = 48, /* from here on, two products beat the division by hand */
 };
 
-/* Whether sums of 2 * degree products of residues fit a word, so that reduction can wait. */
-static bool has_small_words(const hs_scalars *s)
-{
-    return s->base->kind == HS_WORD && s->degree < FAST_REDUCTION_DEGREE &&
-           2 * FLINT_BIT_COUNT(s->word.n) + FLINT_BIT_COUNT(s->degree) < FLINT_BITS;
-}
-
-/* Division by the minpoly on such words. Most minpolys are sparse. */
+/* Division by a minpoly with few terms, on residues so small that reducing them can wait. */
 typedef struct {
     ulong modulus, reciprocal;
     slong degree, terms;
@@ -22,18 +15,23 @@ typedef struct {
     ulong negated[FAST_REDUCTION_DEGREE];
 } small_divisor;
 
-static void small_divisor_init(small_divisor *d, const hs_scalars *s)
+/* False unless sums of 2 * degree products of residues fit a word, and the terms are few. */
+static bool small_divisor_init(small_divisor *d, const hs_scalars *s)
 {
+    if (s->base->kind != HS_WORD ||
+        2 * FLINT_BIT_COUNT(s->word.n) + FLINT_BIT_COUNT(s->degree) >= FLINT_BITS)
+        return false;
     const ulong *minpoly = s->minpoly;
     d->modulus = s->word.n;
     d->reciprocal = UWORD_MAX / d->modulus;
     d->degree = s->degree;
     d->terms = 0;
-    for (slong k = 0; k < s->degree; k++)
+    for (slong k = 0; k < s->degree && d->terms < FAST_REDUCTION_DEGREE; k++)
         if (minpoly[k] != 0) {
             d->exponents[d->terms] = k;
             d->negated[d->terms++] = d->modulus - minpoly[k];
         }
+    return d->terms < FAST_REDUCTION_DEGREE;
 }
 
 static ulong small_residue(ulong a, const small_divisor *d)
@@ -132,14 +130,12 @@ void hs_extension_gather(const hs_window *out, void *wide, slong slot, const hs_
 {
     const hs_scalars *base = s->base;
     slong length = slot;
-    if (s->minpoly_inverse && slot > s->degree) {
+    small_divisor divisor;
+    bool small_words = small_divisor_init(&divisor, s);
+    if (!small_words && s->minpoly_inverse && slot > s->degree) {
         reduce_by_products(wide, out->rows * out->width, slot, s, ctx);
         length = s->degree;
     }
-    bool small_words = has_small_words(s);
-    small_divisor divisor;
-    if (small_words)
-        small_divisor_init(&divisor, s);
     void *element = wide;
     for (slong j = 0; j < out->rows; j++)
         for (slong i = 0; i < out->width; i++, element = hs_at(element, slot, base)) {
@@ -175,12 +171,10 @@ void hs_extension_mul(const hs_window *out, const hs_grid *a, const hs_grid *b, 
 }
 
 static void scale_small_words(ulong *out, const ulong *a, slong len, const ulong *c,
-                              bool accumulate, const hs_scalars *s)
+                              bool accumulate, const small_divisor *divisor)
 {
-    slong degree = s->degree;
+    slong degree = divisor->degree;
     ulong wide[2 * FAST_REDUCTION_DEGREE];
-    small_divisor divisor;
-    small_divisor_init(&divisor, s);
     for (; len > 0; len--, out += degree, a += degree) {
         memset(wide, 0, 2 * degree * sizeof(ulong));
         if (accumulate)
@@ -188,15 +182,16 @@ static void scale_small_words(ulong *out, const ulong *a, slong len, const ulong
         for (slong i = 0; i < degree; i++)
             for (slong k = 0; a[i] != 0 && k < degree; k++)
                 wide[i + k] += a[i] * c[k];
-        reduce_small_words(out, wide, 2 * degree - 1, &divisor);
+        reduce_small_words(out, wide, 2 * degree - 1, divisor);
     }
 }
 
 void hs_extension_scale(void *out, const void *a, slong len, const void *c, bool accumulate,
                         const hs_scalars *s)
 {
-    if (has_small_words(s)) {
-        scale_small_words(out, a, len, c, accumulate, s);
+    small_divisor divisor;
+    if (s->degree < FAST_REDUCTION_DEGREE && small_divisor_init(&divisor, s)) {
+        scale_small_words(out, a, len, c, accumulate, &divisor);
         return;
     }
     hs_context unwatched = {0};

@@ -262,7 +262,7 @@ START_TEST(extensions_of_high_degree_multiply_and_invert)
 {
     flint_rand_t state;
     flint_rand_init(state);
-    for (slong degree = 5; degree < 100; degree += 23) {
+    for (slong degree = 5; degree < 130; degree += 23) {
         hs_scalars base, extension;
         hs_ring base_ring, ring;
         hs_poly minpoly = {0}, a = {0}, b = {0}, plain = {0};
@@ -270,6 +270,8 @@ START_TEST(extensions_of_high_degree_multiply_and_invert)
         hs_scalars_init_mod(&base, (fmpz_t){1000003});
         hs_ring_init_series(&base_ring, &base);
         random_monic(&minpoly, &base_ring, degree, 1, state);
+        if (degree % 2 == 0) /* sparse */
+            hs_vec_zero(hs_poly_coeff(&minpoly, 4), degree - 5, &base);
         hs_scalars_init_extension(&extension, &base, minpoly.coeffs, degree);
         hs_ring_init_series(&ring, &extension);
         hs_poly_random(&a, &ring, 3, 4, state);
