@@ -93,13 +93,15 @@ static bool singular_branches(hs_local_branches *list, const hs_poly *a, const f
     return ok;
 }
 
-/* Moves the branches whose centre is a root of `residue` to the front. Returns their number. */
-static slong gather(hs_local_branch *branches, slong count, const hs_poly *residue,
+/* Of the branches from `first` on, moves those whose centre is a root of `residue` to the front.
+ * Returns where they end. */
+static slong gather(hs_local_branches *list, slong first, const hs_poly *residue,
                     const factoring *job)
 {
-    slong gathered = 0;
+    hs_local_branch *branches = list->items;
+    slong gathered = first;
     hs_poly value = {0};
-    for (slong i = 0; i < count; i++) {
+    for (slong i = first; i < list->count; i++) {
         hs_local_branch branch = branches[i];
         hs_map inclusion;
         hs_map_init_inclusion(&inclusion, job->field, branch.algebra);
@@ -151,6 +153,21 @@ static void add_norm(const factoring *job, const hs_poly *a, hs_local_branch *br
     hs_map_clear(&inclusion);
 }
 
+/* A cluster with no branches listed is one simple factor modulo x. */
+static void add_cluster(const factoring *job, const hs_poly *a, hs_poly *cluster,
+                        hs_local_branch *branches, slong count)
+{
+    if (count == 0) {
+        add_factor(job, cluster, 1);
+    } else if (prefers_norms(job, branches, count, hs_poly_degree(a))) {
+        for (slong i = 0; i < count; i++)
+            add_norm(job, a, branches + i);
+    } else {
+        hs_poly_truncate(cluster, cluster, cluster_precision(branches, count, job->precision));
+        split_cluster(job, cluster, branches, count);
+    }
+}
+
 static void lift_clusters(const factoring *job, const hs_poly *a, const hs_factors *residues,
                           hs_local_branches *branches)
 {
@@ -161,29 +178,21 @@ static void lift_clusters(const factoring *job, const hs_poly *a, const hs_facto
         const hs_factor *residue = residues->items + i;
         hs_poly_pow(clusters + i, &residue->poly, residue->multiplicity, 1, job->ctx);
         starts[i + 1] = starts[i];
-        if (residue->multiplicity == 1)
-            continue;
-        hs_local_branch *rest = branches->items + starts[i];
-        slong size = gather(rest, branches->count - starts[i], &residue->poly, job);
-        if (!prefers_norms(job, rest, size, hs_poly_degree(a)))
-            precision = FLINT_MAX(precision, cluster_precision(rest, size, job->precision));
-        starts[i + 1] += size;
+        if (branches->items && residue->multiplicity > 1)
+            starts[i + 1] = gather(branches, starts[i], &residue->poly, job);
+        slong size = starts[i + 1] - starts[i];
+        const hs_local_branch *own = size ? branches->items + starts[i] : NULL;
+        if (own && !prefers_norms(job, own, size, hs_poly_degree(a)))
+            precision = FLINT_MAX(precision, cluster_precision(own, size, job->precision));
     }
+    double lifted = branches->count ? 0.5 : 1;
+    hs_stage outer = hs_stage_begin(job->ctx, 0, lifted);
     hs_hensel_lift(clusters, count, a, precision, job->ctx);
+    hs_stage_end(job->ctx, outer);
     for (slong i = 0; i < count; i++) {
         slong size = starts[i + 1] - starts[i];
-        hs_progress(job->ctx, (double)(count + i) / (double)(2 * count));
-        hs_local_branch *own = size ? branches->items + starts[i] : NULL;
-        if (size == 0) {
-            add_factor(job, clusters + i, 1);
-        } else if (prefers_norms(job, own, size, hs_poly_degree(a))) {
-            for (slong k = 0; k < size; k++)
-                add_norm(job, a, own + k);
-        } else {
-            hs_poly_truncate(clusters + i, clusters + i,
-                             cluster_precision(own, size, job->precision));
-            split_cluster(job, clusters + i, own, size);
-        }
+        add_cluster(job, a, clusters + i, size ? branches->items + starts[i] : NULL, size);
+        hs_progress(job->ctx, lifted + (1 - lifted) * (double)(i + 1) / (double)count);
     }
     hs_poly_array_free(clusters, count);
     flint_free(starts);
@@ -206,11 +215,14 @@ static bool factor_chart(const factoring *job, const hs_poly *a)
     bool smooth = true;
     for (slong i = 0; i < residues.count; i++)
         smooth &= residues.items[i].multiplicity == 1;
-    hs_stage outer = hs_stage_begin(job->ctx, 0, 0.3);
+    double searched = smooth ? 0 : 0.2;
+    hs_stage outer = hs_stage_begin(job->ctx, 0, searched);
     bool ok = job->ctx->status == HS_OK && (smooth || singular_branches(&branches, a, job));
     hs_stage_end(job->ctx, outer);
+    outer = hs_stage_begin(job->ctx, searched, 1);
     if (ok)
         lift_clusters(job, a, &residues, &branches);
+    hs_stage_end(job->ctx, outer);
     hs_local_branches_clear(&branches);
     hs_factors_clear(&residues);
     return ok;

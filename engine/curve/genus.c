@@ -63,7 +63,7 @@ static bool over_field(hs_genus *out, const hs_poly *curve, hs_curve_algorithm a
                        hs_context *ctx)
 {
     hs_cover cover;
-    verdict evidence;
+    verdict evidence = UNDECIDED;
     hs_stage outer = hs_stage_begin(ctx, 0, 0.6);
     hs_cover_init(&cover, curve, ctx);
     hs_stage_end(ctx, outer);

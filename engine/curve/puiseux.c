@@ -15,6 +15,7 @@ typedef struct {
     const hs_algebra *field;
     hs_search search;
     slong discriminant; /* bounds its valuation at the points in hand */
+    slong first;        /* the index in the result of their first branch */
     slong precision;
 } expansion;
 
@@ -91,13 +92,16 @@ static void add_point(hs_puiseux *out, const expansion *job, const hs_poly *minp
         hs_local_branch *branch = branches->items + i;
         if (!branch->algebra || (!is_alone && !lies_above(branch, minpoly, job->field, ctx)))
             continue;
+        double share = 1 / (double)branches->count,
+               done = share * (double)(out->count - job->first);
+        hs_stage outer = hs_stage_begin(ctx, done, done + share);
         hs_branch_finish(out->branches + out->count, branch, &near, minpoly->length == 0,
                          job->precision, ctx);
+        hs_progress(ctx, 1);
+        hs_stage_end(ctx, outer);
         out->branches[out->count++].point = out->point_count;
         hs_local_branch_clear(branch);
         branch->algebra = NULL;
-        if (is_alone)
-            hs_progress(ctx, (double)(i + 1) / (double)branches->count);
     }
     qsort(out->branches + first, out->count - first, sizeof(hs_branch), compare_branches);
     out->point_count++;
@@ -113,7 +117,9 @@ static bool expand_above(hs_puiseux *out, expansion *job, const hs_poly *points,
     search->roots_found = 0;
     search->roots_sought = (double)(FLINT_MAX(hs_poly_degree(points), 1) *
                                     hs_poly_degree(&job->radical) * job->field->scalars->dimension);
-    hs_stage outer = hs_stage_begin(ctx, 0, 0.5);
+    job->first = out->count;
+    double searched = job->precision > 0 ? 0.1 : 0.5;
+    hs_stage outer = hs_stage_begin(ctx, 0, searched);
     bool ok = points->length ? hs_search_roots(search, points, job->field, visit_point, job)
                              : visit_point(job, job->field, NULL, search);
     hs_stage_end(ctx, outer);
@@ -123,14 +129,13 @@ static bool expand_above(hs_puiseux *out, expansion *job, const hs_poly *points,
     for (slong i = 0; ok && i < search->found.count; i++)
         ok = hs_local_branch_split(&branches, search->found.items + i, ctx);
     hs_local_branches_clear(&search->found);
-    outer = hs_stage_begin(ctx, 0.5, 1);
+    outer = hs_stage_begin(ctx, searched, 1);
     if (ok && (irreducible || points->length == 2))
         add_point(out, job, points, true, &branches, ctx);
     else if (ok)
         hs_residue_factor(&minpolys, points, ctx);
-    for (slong i = 0; i < minpolys.count; i++) {
+    for (slong i = 0; i < minpolys.count; i++)
         add_point(out, job, &minpolys.items[i].poly, i + 1 == minpolys.count, &branches, ctx);
-    }
     hs_stage_end(ctx, outer);
     hs_factors_clear(&minpolys);
     hs_local_branches_clear(&branches);

@@ -130,7 +130,7 @@ static double time_singular(const curve_job *job)
     char script[1024], expected[32];
     snprintf(script, sizeof script,
              "LIB \"%s\"; ring r = %d, (x, y), dp; poly f = %s;\n"
-             "int start = rtimer; %s int elapsed = rtimer - start;\n"
+             "int start = timer; %s int elapsed = timer - start;\n"
              "%s print(\"result \" + string(elapsed) + \" \" + string(answer)); quit;\n",
              parts[0], job->characteristic, job->polynomial, parts[1], parts[2]);
     snprintf(expected, sizeof expected, "%ld", job->answer);

@@ -87,7 +87,7 @@ static slong common_step(const hs_poly *a)
             step = n_gcd(j, step);
     if (!fmpz_is_zero(s->modulus) && fmpz_cmp_ui(s->modulus, step) <= 0)
         n_remove(&step, fmpz_get_ui(s->modulus));
-    return (slong)step;
+    return FLINT_MAX((slong)step, 1);
 }
 
 /* Writes y^to for y^from. */

@@ -104,7 +104,7 @@ static void find_series(hs_branch *out, hs_local_branch *branch, hs_chart chart,
     if (length == 0)
         return;
     hs_poly *series = &branch->series;
-    hs_branch_refine(branch, chart, valuation + length, ctx);
+    hs_branch_refine_with_progress(branch, chart, valuation + length, ctx);
     hs_poly_mul_pi(series, series, -valuation, length);
     if (branch->is_pole)
         hs_algebra_invert_series(series, series, length, branch->algebra, ctx);

@@ -64,7 +64,8 @@ void hs_branch_evaluate(hs_poly *out, const hs_local_branch *branch, hs_chart ch
     hs_poly_clear(&scaled);
 }
 
-void hs_branch_refine(hs_local_branch *branch, hs_chart chart, slong order, hs_context *ctx)
+static void iterate(hs_local_branch *branch, hs_chart chart, slong order, bool reports,
+                    hs_context *ctx)
 {
     hs_poly *y = &branch->series;
     if (y->precision >= order)
@@ -90,8 +91,21 @@ void hs_branch_refine(hs_local_branch *branch, hs_chart chart, slong order, hs_c
         hs_poly_mul_pi(&value, &value, known, next);
         hs_poly_sub(y, y, &value, next);
         ctx->counters.hensel_steps++;
+        if (reports)
+            hs_progress(ctx, (double)next / (double)order);
     }
     hs_polys_clear(&scaled, &derivative, &value, &inverse);
+}
+
+void hs_branch_refine(hs_local_branch *branch, hs_chart chart, slong order, hs_context *ctx)
+{
+    iterate(branch, chart, order, false, ctx);
+}
+
+void hs_branch_refine_with_progress(hs_local_branch *branch, hs_chart chart, slong order,
+                                    hs_context *ctx)
+{
+    iterate(branch, chart, order, true, ctx);
 }
 
 void hs_branch_measure_slope(hs_local_branch *branch, hs_chart chart, hs_context *ctx)

@@ -223,7 +223,7 @@ START_TEST(example_6_has_delta_7d_less_13)
             ck_assert_int_eq(found.count, 1);
             assert_singular_part(found.branches, series, d + 1);
             ck_assert_int_eq(found.branches->exponent_count, 2);
-            ck_assert_mem_eq(found.branches->exponents, ((slong[]){4, d + 1}), 2 * sizeof(slong));
+            ck_assert(found.branches->exponents[0] == 4 && found.branches->exponents[1] == d + 1);
             hs_puiseux_clear(&found);
         }
         hs_poly_clear(&curve);
