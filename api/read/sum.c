@@ -27,7 +27,7 @@ bool hs_sum_reserve(hs_sum *sum, slong length, slong width, hs_evaluation *e)
     width = grown(whole->precision, width);
     hs_poly_zeros(&larger, e->ring, grown(whole->length, length),
                   e->precision > 0 ? FLINT_MIN(width, e->precision) : width);
-    for (slong j = 0; j < whole->length; j++)
+    for (slong j = 0; whole->ring && j < whole->length; j++)
         hs_vec_set(hs_poly_coeff(&larger, j), hs_poly_coeff(whole, j), hs_poly_width(whole),
                    e->ring->storage);
     hs_poly_move(whole, &larger);

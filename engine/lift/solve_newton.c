@@ -76,8 +76,10 @@ static void evaluate(iteration *it, hs_context *ctx)
             divide(it, index, ctx);
         else
             hs_poly_zeros(value, program->ring, 0, it->wanted);
-        for (const hs_summand *s = step->summands; s < step->summands + step->summand_count; s++)
+        for (slong k = 0; k < step->summand_count; k++) {
+            const hs_summand *s = step->summands + k;
             add_summand(value, s, it->values + s->step, it->wanted);
+        }
     }
 }
 
@@ -113,8 +115,10 @@ static void pass_slope(iteration *it, slong index, hs_context *ctx)
         if (steps[b].kind != HS_STEP_CONSTANT)
             add_product(slopes + b, slope, values + index, true, precision, ctx);
     }
-    for (const hs_summand *s = step->summands; s < step->summands + step->summand_count; s++)
+    for (slong k = 0; k < step->summand_count; k++) {
+        const hs_summand *s = step->summands + k;
         add_summand(slopes + s->step, s, slope, precision);
+    }
 }
 
 static void fill_row(iteration *it, slong row, hs_context *ctx)
