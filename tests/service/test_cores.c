@@ -31,8 +31,11 @@ static long naps_of_helpers(pid_t worker)
     return naps;
 }
 
+/* A sanitizer has threads of its own, and keeps so much memory that workers retire. */
 static long naps_in_workers(pid_t except)
 {
+    if (SANITIZED)
+        return 0;
     pid_t first = (pid_t)status_figure(&d, "workers.0.pid");
     pid_t second = (pid_t)status_figure(&d, "workers.1.pid");
     return (first == except ? 0 : naps_of_helpers(first)) +
@@ -55,8 +58,8 @@ START_TEST(a_job_takes_idle_cores_only_and_gives_the_same_answer)
     pid_t other = await_running(&d, submit_job(&d, ENDLESS_JOB));
     json_t *beside_another = solve_and_watch(&spread_beside_another, other);
 
-    ck_assert(spread_alone || sysconf(_SC_NPROCESSORS_ONLN) == 1);
-    ck_assert(!spread_beside_another || THREAD_SANITIZED); /* which has a restless thread */
+    ck_assert(spread_alone || SANITIZED || sysconf(_SC_NPROCESSORS_ONLN) == 1);
+    ck_assert(!spread_beside_another);
     ck_assert_uint_eq(json_array_size(json_at(alone, "result.roots")), 8);
     ck_assert(json_equal(json_at(alone, "result"), json_at(beside_another, "result")));
     ck_assert(

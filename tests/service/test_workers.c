@@ -154,7 +154,8 @@ START_TEST(peak_memory_is_each_jobs_own)
     double before = peak_memory_of(numbered_job(1)), large = peak_memory_of(LARGE_JOB("200000"));
     double after = peak_memory_of(numbered_job(1));
     ck_assert_double_gt(large - before, 2 * 200000 * 8);
-    ck_assert_double_lt(after - before, (large - before) / 2);
+    if (!SANITIZED) /* whose allocator keeps what is freed */
+        ck_assert_double_lt(after - before, (large - before) / 2);
     daemon_remove(&d);
 }
 
