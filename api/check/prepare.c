@@ -98,7 +98,7 @@ static bool read_precision(hs_job *job)
     job->precision = hs_job_natural(job, "precision", -1);
     if (has_own && job->precision >= 0)
         return hs_job_refuse(job, "invalid_job", "precision",
-                             "Zmod and GR take no precision: their modulus is one");
+                             "Zmod and GR take no precision: their modulus sets it");
     for (const hs_field *field = job->kind->fields; field->name; field++)
         if (field->required && !has_own && job->precision < 0 &&
             strcmp(field->name, "precision") == 0)

@@ -196,7 +196,7 @@ static bool parse_atom(piece *out, hs_parser *parser)
     }
 }
 
-static bool parse_factor(piece *out, hs_parser *parser)
+static bool parse_factor(piece *out, bool *is_unknown, hs_parser *parser)
 {
     bool negated = false;
     int64_t exponent;
@@ -205,6 +205,8 @@ static bool parse_factor(piece *out, hs_parser *parser)
         if (!hs_parser_advance(parser))
             return false;
     }
+    *is_unknown =
+        parser->token == HS_TOKEN_NAME && parser->name >= parser->vocabulary->first_unknown;
     if (!parse_atom(out, parser) || !hs_parse_exponent(&exponent, parser) ||
         !raise_to(parser, out, exponent))
         return false;
@@ -226,17 +228,30 @@ static bool is_never_a_divisor(const hs_parser *parser, const piece *factor)
     return factor->degree > 0;
 }
 
+/* y(1 + x) and y(y - 1) are products, but nobody would bracket the lone term of y(x) for one. */
+static bool is_like_an_argument(const piece *bracket)
+{
+    return bracket->node.kind != HS_NODE_SUM && bracket->degree == 0;
+}
+
 static bool parse_product(piece *out, hs_parser *parser)
 {
-    bool single = true, after_divisor = false;
-    if (!parse_factor(out, parser))
+    bool single = true, after_divisor = false, after_unknown;
+    if (!parse_factor(out, &after_unknown, parser))
         return false;
     while (parser->token == '*' || parser->token == '/' || at_unwritten_product(parser)) {
         bool divides = parser->token == '/', written = divides || parser->token == '*';
         piece factor;
-        if ((written && !hs_parser_advance(parser)) || !parse_factor(&factor, parser) ||
+        uint32_t start = parser->start;
+        bool may_be_call = after_unknown && parser->token == '(';
+        if ((written && !hs_parser_advance(parser)) ||
+            !parse_factor(&factor, &after_unknown, parser) ||
             (divides && !raise_to(parser, &factor, -1)))
             return false;
+        if (may_be_call && is_like_an_argument(&factor))
+            return hs_syntax_refuse(parser->problem, parser->syntax, start, "invalid_polynomial",
+                                    "an unknown takes no argument: write y for y(x), or * for a "
+                                    "product; substitutions such as y(x^2) are not offered");
         if (after_divisor && !written && !is_never_a_divisor(parser, &factor))
             return hs_syntax_refuse(parser->problem, parser->syntax, factor.node.offset,
                                     "invalid_polynomial",

@@ -1,12 +1,15 @@
 /* fmpz_factor is avoided for its quadratic sieve (see sieve.h), and because it never gives up. */
 #include "engine/composite/factor.h"
 
+#include <math.h>
+
 #include "engine/composite/sieve.h"
 
 enum {
     TRIAL_BOUND = 1 << 12,
-    /* The products of words that one level of the elliptic curve method may take. */
-    LEVEL_BUDGET = 500000000,
+    /* For one level of the elliptic curve method: its products of words, times the number's words
+     * once more, as a long number is unlikely to come apart in full. */
+    LEVEL_BUDGET = 2000000000,
 };
 
 static void add_prime(fmpz_factor_t primes, const fmpz_t p, ulong exponent)
@@ -62,12 +65,12 @@ static bool divisor_by_curves(fmpz_t divisor, const fmpz_t n, bool has_sieve)
     } levels[] = {{20, 300, 120}, {40, 2000, 175}, {120, 11000, 220}, {300, 50000, WORD_MAX}};
     flint_rand_t state;
     flint_rand_init(state);
-    ulong words = (ulong)fmpz_size(n);
+    double words = (double)fmpz_size(n);
     bool found = false;
     for (size_t i = 0; i < sizeof levels / sizeof *levels && !found; i++) {
         ulong curves = levels[i].curves, bound = levels[i].bound;
         if ((has_sieve && fmpz_bits(n) <= levels[i].bits_to_sieve) ||
-            curves * bound * words * words > LEVEL_BUDGET)
+            (double)(curves * bound) * pow(words, 3) > LEVEL_BUDGET)
             break;
         found = fmpz_factor_ecm(divisor, curves, bound, 50 * bound, state, n) &&
                 fmpz_cmp_ui(divisor, 1) > 0 && fmpz_cmp(divisor, n) < 0 &&
