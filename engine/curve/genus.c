@@ -30,18 +30,17 @@ typedef enum {
 
 /* For r components, Riemann-Hurwitz gives the sum of their genera less r - 1. For two or more that
  * is below the genus of a smooth curve of one degree less. */
-static bool riemann_hurwitz(slong *genus, verdict *evidence, const hs_cover *cover,
-                            hs_curve_algorithm algorithm, hs_context *ctx)
+static bool riemann_hurwitz(slong *genus, verdict *evidence, hs_ramification *ramification,
+                            const hs_cover *cover, hs_curve_algorithm algorithm, hs_context *ctx)
 {
-    hs_ramification ramification;
     hs_stage outer = hs_stage_begin(ctx, 0.6, 0.85);
-    bool ok = hs_cover_ramification(&ramification, cover, algorithm, ctx);
+    bool ok = hs_cover_ramification(ramification, cover, algorithm, ctx);
     hs_stage_end(ctx, outer);
     slong degree = hs_total_degree(&cover->curve);
-    *genus = 1 - hs_poly_degree(&cover->curve) + ramification.degree / 2;
+    *genus = 1 - hs_poly_degree(&cover->curve) + ramification->degree / 2;
     if (*genus < 0)
         *evidence = DISCONNECTED;
-    else if (ramification.is_total || 2 * *genus >= (degree - 2) * (degree - 3) ||
+    else if (ramification->is_total || 2 * *genus >= (degree - 2) * (degree - 3) ||
              hs_support_is_indecomposable(&cover->curve))
         *evidence = CONNECTED;
     else
@@ -63,13 +62,14 @@ static bool over_field(hs_genus *out, const hs_poly *curve, hs_curve_algorithm a
                        hs_context *ctx)
 {
     hs_cover cover;
+    hs_ramification ramification;
     verdict evidence = UNDECIDED;
     hs_stage outer = hs_stage_begin(ctx, 0, 0.6);
     hs_cover_init(&cover, curve, ctx);
     hs_stage_end(ctx, outer);
     /* An irreducible polynomial is coprime to its derivative, which is not zero here. */
     bool ok = cover.discriminant.length
-                  ? riemann_hurwitz(&out->genus, &evidence, &cover, algorithm, ctx)
+                  ? riemann_hurwitz(&out->genus, &evidence, &ramification, &cover, algorithm, ctx)
                   : splits_over_closure(ctx);
     if (ok && evidence == UNDECIDED && fmpz_is_zero(curve->ring->storage->modulus)) {
         hs_reduction reduction;
@@ -86,6 +86,7 @@ static bool over_field(hs_genus *out, const hs_poly *curve, hs_curve_algorithm a
 
 typedef struct {
     hs_reduction reduction;
+    hs_ramification ramification;
     slong genus; /* by Riemann-Hurwitz, even if it splits */
     bool is_connected;
 } reduced_curve;
@@ -94,7 +95,8 @@ static bool measure_reduction(reduced_curve *image, hs_curve_algorithm algorithm
 {
     verdict evidence;
     const hs_cover *cover = &image->reduction.cover;
-    bool ok = riemann_hurwitz(&image->genus, &evidence, cover, algorithm, ctx);
+    bool ok =
+        riemann_hurwitz(&image->genus, &evidence, &image->ramification, cover, algorithm, ctx);
     image->is_connected = ok && is_connected(cover, evidence, ctx);
     return ok;
 }
@@ -104,7 +106,7 @@ static bool measure_reduction(reduced_curve *image, hs_curve_algorithm algorithm
 static bool keeps_singularities(const reduced_curve *image, const hs_poly *curve, hs_context *ctx)
 {
     slong twice_delta = 2 * ((curve->length - 2) * (curve->precision - 2) - image->genus);
-    return hs_twice_delta_at_ends(&image->reduction.cover.curve, ctx) == twice_delta &&
+    return !image->ramification.is_singular_inside &&
            hs_twice_delta_at_ends(curve, ctx) == twice_delta;
 }
 

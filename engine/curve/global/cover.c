@@ -90,11 +90,22 @@ static bool search_part(hs_ramification *out, hs_search *search, const hs_poly *
                         const hs_poly *part, slong multiplicity, const hs_algebra *field)
 {
     fibre_visit visit = {out, curve, multiplicity};
-    if (multiplicity > 1)
-        return hs_search_roots(search, part, field, visit_fibre, &visit);
-    out->degree += multiplicity * hs_poly_degree(part);
-    out->is_total |= multiplicity == 1 && curve->length == 3;
-    return true;
+    slong degree = hs_poly_degree(curve), before = out->degree;
+    if (multiplicity <= 1) {
+        out->degree += multiplicity * hs_poly_degree(part);
+        out->is_total |= multiplicity == 1 && degree == 2;
+        return true;
+    }
+    bool ok = hs_search_roots(search, part, field, visit_fibre, &visit);
+    for (slong i = 0; i < search->found.count; i++) {
+        const hs_local_branch *branch = search->found.items + i;
+        out->degree += (branch->e - 1) * (branch->dimension / field->scalars->dimension);
+        out->is_total |= branch->e == degree;
+    }
+    hs_local_branches_clear(&search->found);
+    if (!hs_vec_is_zero(part->coeffs, 1, field->scalars))
+        out->is_singular_inside |= out->degree - before < multiplicity * hs_poly_degree(part);
+    return ok;
 }
 
 bool hs_cover_ramification(hs_ramification *out, const hs_cover *cover,
@@ -122,13 +133,7 @@ bool hs_cover_ramification(hs_ramification *out, const hs_cover *cover,
     for (slong i = 0; ok && i < cover->parts.count; i++)
         ok = search_part(out, &search, curve, &cover->parts.items[i].poly,
                          cover->parts.items[i].multiplicity, field);
-    for (slong i = 0; i < search.found.count; i++) {
-        const hs_local_branch *branch = search.found.items + i;
-        out->degree += (branch->e - 1) * (branch->dimension / dimension);
-        out->is_total |= branch->e == degree;
-    }
     hs_polys_clear(&far, &origin);
-    hs_local_branches_clear(&search.found);
     hs_algebras_clear(&pool);
     return ok;
 }

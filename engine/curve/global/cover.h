@@ -17,8 +17,9 @@ void hs_cover_init(hs_cover *cover, const hs_poly *curve, hs_context *ctx);
 void hs_cover_clear(hs_cover *cover);
 
 typedef struct {
-    slong degree;  /* of the different: if all places are tame, the sum of their e - 1 */
-    bool is_total; /* some tame place has e = deg_y */
+    slong degree;            /* of the different: if all places are tame, the sum of their e - 1 */
+    bool is_total;           /* some tame place has e = deg_y */
+    bool is_singular_inside; /* above some x other than 0 and infinity */
 } hs_ramification;
 
 bool hs_cover_ramification(hs_ramification *out, const hs_cover *cover,
