@@ -145,7 +145,7 @@ static void append_name(char *list, size_t size, const char *name)
 
 static bool refuse_name(hs_parser *parser, const char *p)
 {
-    char names[160] = "", reason[220];
+    char names[160] = "", reason[240];
     for (int i = 0; i < parser->vocabulary->count; i++)
         append_name(names, sizeof names, parser->vocabulary->names[i]);
     snprintf(reason, sizeof reason, "means nothing here; expected a number%s%s",
