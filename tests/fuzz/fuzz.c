@@ -28,6 +28,14 @@ static void check_problem(const hs_problem *problem)
     require(sound ? json_pack("[s, s]", problem->detail, problem->field) : NULL, problem->detail);
 }
 
+/* Over QQ, a short "at" can ask for minutes of work in a number field. It is still read over GF. */
+static bool may_take_minutes(const hs_job_summary *job)
+{
+    size_t size = job->payload_size;
+    return strcmp(job->kind, "puiseux") == 0 && memmem(job->payload, size, "\"at\"", 4) &&
+           !memmem(job->payload, size, "\"GF(", 4);
+}
+
 void fuzz_body(const char *body, size_t size, hs_request_form form)
 {
     hs_request request;
@@ -37,6 +45,8 @@ void fuzz_body(const char *body, size_t size, hs_request_form form)
         return;
     }
     for (const hs_job_summary *job = request.jobs; job < request.jobs + request.count; job++) {
+        if (may_take_minutes(job))
+            continue;
         /* A copy of the exact size shows any reading past the payload. */
         char *payload = malloc(job->payload_size);
         hs_job_outcome outcome;

@@ -1,6 +1,6 @@
 # `make fuzz` runs each fuzzer for FUZZ_SECONDS, and `make fuzz-ring` runs one. Inputs that fail
 # are saved in build/fuzz, and build/fuzz/fuzzer-NAME FILE runs one again. The timeout is for
-# hangs: a valid job over a large number field can take a minute under the sanitizers.
+# hangs: a valid job can take a minute under the sanitizers.
 
 FUZZERS := polynomial ring job
 FUZZ_SECONDS ?= 600
