@@ -4,13 +4,11 @@
 #include "engine/coding/decoders.h"
 #include "engine/coding/points.h"
 #include "engine/coding/polynomial_roots.h"
+#include "engine/grow.h"
 
 void hs_messages_push(hs_messages *list, hs_poly *polynomial, slong *positions, slong agreements)
 {
-    if (list->count == list->allocated) {
-        list->allocated = 2 * list->allocated + 4;
-        list->items = flint_realloc(list->items, list->allocated * sizeof *list->items);
-    }
+    list->items = hs_grow(list->items, list->count, &list->allocated, sizeof *list->items);
     hs_message *message = list->items + list->count++;
     *message = (hs_message){.positions = positions, .agreements = agreements};
     hs_poly_move(&message->polynomial, polynomial);

@@ -1,5 +1,6 @@
 /* Past digit 0, digit n of a step is an affine function of digit n of its operands, with slopes
  * that the starts fix. An operand of slope zero is shifted: only its earlier digits are read. */
+#include "engine/grow.h"
 #include "engine/lift/step.h"
 
 static slong operand_count(const hs_step *step)
@@ -50,10 +51,7 @@ static void mark_steps(hs_program *program)
 
 static void push(hs_dependencies *list, hs_dependency entry)
 {
-    if (list->count == list->allocated) {
-        list->allocated = 2 * list->allocated + 8;
-        list->entries = flint_realloc(list->entries, list->allocated * sizeof entry);
-    }
+    list->entries = hs_grow(list->entries, list->count, &list->allocated, sizeof *list->entries);
     list->entries[list->count++] = entry;
 }
 

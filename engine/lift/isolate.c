@@ -1,15 +1,13 @@
 /* True roots from root classes. A class of multiplicity 1 holds exactly one root, and at precision
  * n its order is n minus that root's slope. A class of a higher multiplicity holds at least two
  * roots in the algebraic closure, so for a separable polynomial it splits or ends as n grows. */
+#include "engine/grow.h"
 #include "engine/lift/equation.h"
 #include "engine/roots/roots.h"
 
 void hs_true_roots_push(hs_true_roots *list, const hs_poly *center, slong order, slong slope)
 {
-    if (list->count == list->allocated) {
-        list->allocated = 2 * list->allocated + 4;
-        list->roots = flint_realloc(list->roots, list->allocated * sizeof *list->roots);
-    }
+    list->roots = hs_grow(list->roots, list->count, &list->allocated, sizeof *list->roots);
     hs_true_root *root = list->roots + list->count++;
     *root = (hs_true_root){.multiplicity = 1, .slope = slope};
     hs_poly_truncate(&root->value, center, order);

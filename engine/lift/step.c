@@ -1,12 +1,12 @@
 #include "engine/lift/step.h"
 
+#include "engine/grow.h"
+
 static slong append(hs_program *program, hs_step step, slong room)
 {
     const hs_scalars *s = program->ring->storage;
-    if (program->count == program->allocated) {
-        program->allocated = 2 * program->allocated + 16;
-        program->steps = flint_realloc(program->steps, program->allocated * sizeof(hs_step));
-    }
+    program->steps =
+        hs_grow(program->steps, program->count, &program->allocated, sizeof *program->steps);
     step.digits = hs_vec_new(room, s);
     step.length = step.allocated = room;
     step.pending = hs_vec_new(3, s);

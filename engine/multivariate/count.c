@@ -1,3 +1,4 @@
+#include "engine/grow.h"
 #include "engine/multivariate/search.h"
 
 #define MAX_COUNT_BITS 0x1p30
@@ -34,10 +35,7 @@ void hs_multi_set_count(fmpz_t out, const hs_root_set *set, slong precision,
 slong hs_multi_tree_push(hs_multi_tree *tree, slong parent, slong depth, slong precision,
                          const hs_poly *digit)
 {
-    if (tree->count == tree->allocated) {
-        tree->allocated = 2 * tree->allocated + 4;
-        tree->nodes = flint_realloc(tree->nodes, tree->allocated * sizeof *tree->nodes);
-    }
+    tree->nodes = hs_grow(tree->nodes, tree->count, &tree->allocated, sizeof *tree->nodes);
     hs_multi_node *node = tree->nodes + tree->count;
     *node = (hs_multi_node){.parent = parent, .depth = depth, .precision = precision};
     hs_poly_set(&node->digit, digit);

@@ -1,5 +1,6 @@
 #include "engine/multivariate/search.h"
 
+#include "engine/grow.h"
 #include "engine/multivariate/newton.h"
 #include "engine/multivariate/residue.h"
 
@@ -157,10 +158,7 @@ static bool open_node(walk *w, node *n)
         node_clear(n);
         return good_point;
     }
-    if (w->height == w->allocated) {
-        w->allocated = 2 * w->allocated + 4;
-        w->stack = flint_realloc(w->stack, w->allocated * sizeof *w->stack);
-    }
+    w->stack = hs_grow(w->stack, w->height, &w->allocated, sizeof *w->stack);
     w->stack[w->height++] = *n;
     return true;
 }

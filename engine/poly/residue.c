@@ -1,14 +1,12 @@
 /* Chooses how to factor over the residue field, and puts the factors in order. */
 #include <stdlib.h>
 
+#include "engine/grow.h"
 #include "engine/poly/internal.h"
 
 void hs_factors_push(hs_factors *list, hs_poly *poly, slong multiplicity)
 {
-    if (list->count == list->allocated) {
-        list->allocated = 2 * list->allocated + 2;
-        list->items = flint_realloc(list->items, list->allocated * sizeof *list->items);
-    }
+    list->items = hs_grow(list->items, list->count, &list->allocated, sizeof *list->items);
     list->items[list->count++] = (hs_factor){*poly, multiplicity};
     *poly = (hs_poly){0};
 }

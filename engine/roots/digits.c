@@ -1,5 +1,6 @@
 /* Berthomieu, Lecerf and Quintin's solvers, one digit at a time. Algorithm 1 shifts the whole
  * polynomial at every digit. Algorithm 5 first splits off the factor that belongs to the digit. */
+#include "engine/grow.h"
 #include "engine/poly/hensel.h"
 #include "engine/roots/solvers.h"
 
@@ -108,10 +109,7 @@ static void enter(hs_root_set *set, call_stack *stack, call c, bool splitting, h
     }
     if (splitting)
         split(&c, ctx);
-    if (stack->count == stack->allocated) {
-        stack->allocated = 2 * stack->allocated + 2;
-        stack->calls = flint_realloc(stack->calls, stack->allocated * sizeof *stack->calls);
-    }
+    stack->calls = hs_grow(stack->calls, stack->count, &stack->allocated, sizeof *stack->calls);
     stack->calls[stack->count++] = c;
 }
 

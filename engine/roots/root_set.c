@@ -1,13 +1,11 @@
 #include <stdlib.h>
 
+#include "engine/grow.h"
 #include "engine/roots/solvers.h"
 
 static hs_root_class *new_class(hs_root_set *set)
 {
-    if (set->count == set->allocated) {
-        set->allocated = 2 * set->allocated + 2;
-        set->classes = flint_realloc(set->classes, set->allocated * sizeof *set->classes);
-    }
+    set->classes = hs_grow(set->classes, set->count, &set->allocated, sizeof *set->classes);
     return set->classes + set->count++;
 }
 
