@@ -6,15 +6,15 @@
  * the next digit that matters is again a word over the field, with fewer positions and the same
  * agreement. Each such step loses a position, so digits without errors cost nothing. */
 #include "engine/coding/decoders.h"
-#include "engine/coding/galois.h"
 #include "engine/coding/points.h"
+#include "engine/exact/rebase.h"
 
 typedef struct {
     const hs_code *code;
     const void *symbols;
     slong agreement;
     hs_decode_algorithm algorithm;
-    hs_residue_field field;
+    hs_rebased field;
     hs_messages pending; /* only their positions matter */
 } search;
 
@@ -22,11 +22,11 @@ typedef struct {
 static void split(search *state, const slong *positions, slong count, const void *points,
                   const void *symbols, hs_context *ctx)
 {
-    const hs_scalars *field = state->field.series.storage, *storage = state->code->ring->storage;
+    const hs_scalars *field = state->field.ring.storage, *storage = state->code->ring->storage;
     void *residues = hs_vec_new(2 * count, field), *digits = hs_at(residues, count, field);
     hs_vec_convert(residues, field, points, count, storage);
     hs_vec_convert(digits, field, symbols, count, storage);
-    hs_code residue_code = {&state->field.series, 1, count, state->code->dimension, residues, NULL};
+    hs_code residue_code = {&state->field.ring, 1, count, state->code->dimension, residues, NULL};
     slong first = state->pending.count;
     hs_decode_field(&state->pending, &residue_code, digits, state->agreement, state->algorithm,
                     ctx);
@@ -98,7 +98,7 @@ void hs_decode_galois(hs_messages *list, const hs_code *code, const void *symbol
 {
     search state = {
         .code = code, .symbols = symbols, .agreement = agreement, .algorithm = algorithm};
-    hs_residue_field_init(&state.field, code->ring);
+    hs_rebased_init_residues(&state.field, code->ring);
     double done = 0.5;
     hs_stage outer = hs_stage_begin(ctx, 0, done);
     split(&state, NULL, code->length, code->points, symbols, ctx);
@@ -115,5 +115,5 @@ void hs_decode_galois(hs_messages *list, const hs_code *code, const void *symbol
         flint_free(next.positions);
     }
     hs_messages_clear(&state.pending);
-    hs_residue_field_clear(&state.field);
+    hs_rebased_clear(&state.field);
 }

@@ -3,28 +3,6 @@
 #include "engine/coding/galois.h"
 #include "engine/coding/polynomial_roots.h"
 
-void hs_residue_field_init(hs_residue_field *field, const hs_ring *padic)
-{
-    const hs_scalars *order = padic->storage, *prime_field = &field->prime_field;
-    hs_scalars_init_mod(&field->prime_field, padic->prime);
-    if (order->base) {
-        void *minpoly = hs_vec_new(order->degree + 1, prime_field);
-        hs_vec_convert(minpoly, prime_field, order->minpoly, order->degree + 1, order->base);
-        hs_scalars_init_extension(&field->extension, prime_field, minpoly, order->degree);
-        hs_vec_free(minpoly, order->degree + 1, prime_field);
-    }
-    hs_ring_init_series(&field->series, order->base ? &field->extension : prime_field);
-}
-
-void hs_residue_field_clear(hs_residue_field *field)
-{
-    bool is_extension = field->series.storage == &field->extension;
-    hs_ring_clear(&field->series);
-    if (is_extension)
-        hs_scalars_clear(&field->extension);
-    hs_scalars_clear(&field->prime_field);
-}
-
 void hs_poly_from_scalars(hs_poly *out, const hs_ring *ring, slong precision, const void *vec,
                           slong length, const hs_scalars *from)
 {

@@ -4,15 +4,6 @@
 
 #include "engine/roots/roots.h"
 
-/* The residue field of Zp or Zq, with the series ring over it. It must not be copied. */
-typedef struct {
-    hs_scalars prime_field, extension;
-    hs_ring series;
-} hs_residue_field;
-
-void hs_residue_field_init(hs_residue_field *field, const hs_ring *padic);
-void hs_residue_field_clear(hs_residue_field *field);
-
 /* The polynomial over `ring` with these coefficients, converted coordinate by coordinate. */
 void hs_poly_from_scalars(hs_poly *out, const hs_ring *ring, slong precision, const void *vec,
                           slong length, const hs_scalars *from);

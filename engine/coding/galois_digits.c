@@ -2,6 +2,7 @@
  * over the residue field, so the degree bound prunes from the start and no extension is needed. */
 #include "engine/coding/galois.h"
 #include "engine/coding/polynomial_roots.h"
+#include "engine/exact/rebase.h"
 
 /* The sum of coefficients[j] y^j is q(center + p^order y) over its content, and is still to be
  * solved modulo p^precision. */
@@ -16,7 +17,7 @@ typedef struct node {
 
 typedef struct {
     const hs_ring *padic;
-    hs_residue_field field;
+    hs_rebased field;
     slong bound;
     node *pending;
     hs_root_set *set;
@@ -46,7 +47,7 @@ static void remove_content(node *here)
 
 static void residue_roots(hs_factors *roots, const node *here, const search *state, hs_context *ctx)
 {
-    const hs_ring *series = &state->field.series;
+    const hs_ring *series = &state->field.ring;
     slong width = 1;
     for (slong j = 0; j < here->length; j++)
         width = FLINT_MAX(width, here->coefficients[j].length);
@@ -91,7 +92,7 @@ static void follow_root(search *state, const node *here, const hs_factor *root, 
 {
     hs_poly digits = {0}, center = {0};
     hs_poly_from_scalars(&digits, state->padic, 1, root->poly.coeffs, root->poly.length,
-                         state->field.series.storage);
+                         state->field.ring.storage);
     if (root->multiplicity > 1) {
         slong length = FLINT_MIN(here->length, here->precision);
         node *child = node_push(state, length, here->precision, share);
@@ -136,7 +137,7 @@ void hs_galois_roots_digits(hs_root_set *set, const hs_poly *q, const hs_ring *p
                             slong exponent, slong bound, hs_context *ctx)
 {
     search state = {.padic = padic, .bound = bound, .set = set};
-    hs_residue_field_init(&state.field, padic);
+    hs_rebased_init_residues(&state.field, padic);
     node *top = node_push(&state, q->length, exponent, 1);
     hs_poly_zeros(&top->center, padic, 0, 1);
     for (slong j = 0; j < q->length; j++)
@@ -150,5 +151,5 @@ void hs_galois_roots_digits(hs_root_set *set, const hs_poly *q, const hs_ring *p
         hs_poly_clear(&here->center);
         flint_free(here);
     }
-    hs_residue_field_clear(&state.field);
+    hs_rebased_clear(&state.field);
 }

@@ -36,10 +36,11 @@ static void reciprocal(hs_poly *out, const hs_poly *denominator, slong power, hs
 }
 
 /* Replaces a by the coefficients first ... first + count - 1 of factor * a, for a row a. */
-static void scale_row(hs_poly_matrix *a, hs_poly *factor, slong first, slong count, hs_context *ctx)
+static void scale_row(hs_poly_matrix *a, const hs_poly *factor, slong first, slong count,
+                      hs_context *ctx)
 {
-    hs_poly_matrix scalar = {a->ring, factor, 1, 1}, product;
-    hs_poly_matrix_mul(&product, &scalar, a, first, count, ctx);
+    hs_poly_matrix product;
+    hs_poly_matrix_scale(&product, a, factor, first, count, ctx);
     hs_poly_matrix_clear(a);
     *a = product;
 }
@@ -47,10 +48,9 @@ static void scale_row(hs_poly_matrix *a, hs_poly *factor, slong first, slong cou
 /* Multiplies a row, as a polynomial in z, by constant + linear z. */
 static void multiply_by_line(hs_poly_matrix *row, const hs_poly *line, hs_context *ctx)
 {
-    hs_poly constant = hs_poly_view(line, 0, line[0].length);
     hs_poly product = {0};
     for (slong j = row->columns - 1; j >= 0; j--) {
-        hs_poly_mul(row->entries + j, row->entries + j, &constant, 1, ctx);
+        hs_poly_mul(row->entries + j, row->entries + j, line, 1, ctx);
         if (j > 0) {
             hs_poly_mul(&product, row->entries + j - 1, line + 1, 1, ctx);
             hs_poly_add(row->entries + j, row->entries + j, &product, 1);
@@ -60,7 +60,8 @@ static void multiply_by_line(hs_poly_matrix *row, const hs_poly *line, hs_contex
 }
 
 static void build_fractions(hs_poly_matrix *fractions, const hs_reencoded_word *word,
-                            const hs_interpolation *shape, hs_poly *denominator, hs_context *ctx)
+                            const hs_interpolation *shape, const hs_poly *denominator,
+                            hs_context *ctx)
 {
     const hs_ring *ring = denominator->ring;
     slong s = shape->multiplicity, count = hs_poly_degree(denominator);

@@ -117,3 +117,14 @@ void hs_poly_matrix_mul(hs_poly_matrix *out, const hs_poly_matrix *a, const hs_p
     else
         mul_directly(out, a, b, first, count, ctx);
 }
+
+void hs_poly_matrix_scale(hs_poly_matrix *out, const hs_poly_matrix *a, const hs_poly *factor,
+                          slong first, slong count, hs_context *ctx)
+{
+    hs_poly view = hs_poly_view(factor, 0, factor->length);
+    hs_poly_matrix scalar = {a->ring, &view, 1, 1};
+    hs_poly_matrix row = {a->ring, a->entries, 1, a->rows * a->columns};
+    hs_poly_matrix_mul(out, &scalar, &row, first, count, ctx);
+    out->rows = a->rows;
+    out->columns = a->columns;
+}

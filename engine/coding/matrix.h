@@ -22,5 +22,8 @@ static inline hs_poly *hs_poly_matrix_entry(const hs_poly_matrix *matrix, slong 
 /* Initialises `out` with the coefficients first ... first + count - 1 of a b. */
 void hs_poly_matrix_mul(hs_poly_matrix *out, const hs_poly_matrix *a, const hs_poly_matrix *b,
                         slong first, slong count, hs_context *ctx);
+/* The same for a polynomial times a. */
+void hs_poly_matrix_scale(hs_poly_matrix *out, const hs_poly_matrix *a, const hs_poly *factor,
+                          slong first, slong count, hs_context *ctx);
 
 #endif

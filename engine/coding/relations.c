@@ -14,13 +14,7 @@ slong hs_relations_block(slong rows, slong columns)
 static void cancel_poles(hs_poly_matrix *out, const hs_poly_matrix *fractions, const hs_poly *other,
                          slong count, hs_context *ctx)
 {
-    hs_poly factor = hs_poly_view(other, 0, other->length);
-    hs_poly_matrix scalar = {fractions->ring, &factor, 1, 1};
-    hs_poly_matrix flat = {fractions->ring, fractions->entries, 1,
-                           fractions->rows * fractions->columns};
-    hs_poly_matrix_mul(out, &scalar, &flat, hs_poly_degree(other), count, ctx);
-    out->rows = fractions->rows;
-    out->columns = fractions->columns;
+    hs_poly_matrix_scale(out, fractions, other, hs_poly_degree(other), count, ctx);
 }
 
 static void solve(hs_poly_matrix *basis, const hs_poly_matrix *fractions,

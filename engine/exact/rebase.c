@@ -1,5 +1,7 @@
 #include "engine/exact/rebase.h"
 
+#include <flint/fmpq_vec.h>
+
 static bool extend_like(hs_rebased *rebased, const hs_scalars *from)
 {
     if (!from->base) {
@@ -34,6 +36,12 @@ bool hs_rebased_init_mod(hs_rebased *rebased, const hs_scalars *from, ulong modu
     return extend_like(rebased, from);
 }
 
+void hs_rebased_init_residues(hs_rebased *rebased, const hs_ring *padic)
+{
+    hs_scalars_init_mod(&rebased->ground, padic->prime);
+    extend_like(rebased, padic->storage);
+}
+
 void hs_rebased_clear(hs_rebased *rebased)
 {
     bool extended = rebased->ring.storage->base != NULL;
@@ -57,15 +65,8 @@ bool hs_rebase(hs_poly *out, const hs_ring *to, const hs_poly *a)
 void hs_clear_denominators(fmpz *integers, fmpz *denominator, const fmpq *fractions, slong count)
 {
     fmpz_t common;
-    fmpz_init_set_ui(common, 1);
-    for (slong i = 0; i < count; i++)
-        fmpz_lcm(common, common, fmpq_denref(fractions + i));
-    for (slong i = 0; i < count; i++) {
-        fmpz_divexact(integers + i, common, fmpq_denref(fractions + i));
-        fmpz_mul(integers + i, integers + i, fmpq_numref(fractions + i));
-    }
-    if (denominator)
-        fmpz_swap(denominator, common);
+    fmpz_init(common);
+    _fmpq_vec_get_fmpz_vec_fmpz(integers, denominator ? denominator : common, fractions, count);
     fmpz_clear(common);
 }
 

@@ -14,6 +14,8 @@ typedef struct {
 void hs_rebased_init_rationals(hs_rebased *rebased, const hs_scalars *from);
 /* False, with nothing to clear, if the minimal polynomial has no image. */
 bool hs_rebased_init_mod(hs_rebased *rebased, const hs_scalars *from, ulong modulus);
+/* The residue field of Zp or Zq. */
+void hs_rebased_init_residues(hs_rebased *rebased, const hs_ring *padic);
 void hs_rebased_clear(hs_rebased *rebased);
 
 /* Maps the coefficients of a polynomial over a series ring. False if one has no image. */

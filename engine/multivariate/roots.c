@@ -1,7 +1,5 @@
 #include "engine/multivariate/roots.h"
 
-#include <stdlib.h>
-
 #include "engine/multivariate/search.h"
 
 /* The most digits of a polynomial in a chart. */
@@ -42,14 +40,6 @@ static void search_in_charts(hs_multi_search *search, const hs_poly *q, slong pr
                 MAX_CHARTS);
 }
 
-static int compare_classes(const void *first, const void *second)
-{
-    const hs_root_class *a = first, *b = second;
-    if (a->order != b->order)
-        return a->order < b->order ? -1 : 1;
-    return hs_multi_compare(&a->center, &b->center);
-}
-
 void hs_multi_roots(hs_root_set *set, const hs_poly *q, slong precision,
                     hs_roots_algorithm algorithm, const hs_multi_ring *ring, hs_context *ctx)
 {
@@ -62,6 +52,5 @@ void hs_multi_roots(hs_root_set *set, const hs_poly *q, slong precision,
         hs_multi_search_run(&search, q, precision, ctx);
     else
         hs_fail(ctx, HS_UNSUPPORTED, "this algorithm needs a ring of dimension one");
-    if (set->count > 1)
-        qsort(set->classes, set->count, sizeof *set->classes, compare_classes);
+    hs_root_set_sort(set);
 }
