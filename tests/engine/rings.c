@@ -1,12 +1,6 @@
 #include "tests/engine/rings.h"
 
-#define BIG_PRIME "170141183460469231731687303715884105727"
-
-static const struct {
-    const char *name, *prime;
-    bool is_series;
-    slong degree, minpoly[4];
-} descriptions[SAMPLE_RINGS] = {
+static const ring_description descriptions[SAMPLE_RINGS] = {
     {"GF(2)[[x]]", "2", true, 0, {0}},
     {"GF(3)[[x]]", "3", true, 0, {0}},
     {"GF(4)[[x]]", "2", true, 2, {1, 1, 1}},
@@ -26,13 +20,13 @@ static const struct {
     {"QQ(a)[[x]]", "0", true, 2, {-2, 0, 1}},
 };
 
-const hs_ring *sample_ring_init(sample_ring *sample, int index)
+const hs_ring *sample_ring_build(sample_ring *sample, const ring_description *description)
 {
     fmpz_t prime;
     fmpz_init(prime);
-    fmpz_set_str(prime, descriptions[index].prime, 10);
-    *sample = (sample_ring){.name = descriptions[index].name};
-    if (!descriptions[index].is_series)
+    fmpz_set_str(prime, description->prime, 10);
+    *sample = (sample_ring){.name = description->name};
+    if (!description->is_series)
         hs_scalars_init_integers(&sample->ground);
     else if (fmpz_is_zero(prime))
         hs_scalars_init_rationals(&sample->ground);
@@ -40,21 +34,26 @@ const hs_ring *sample_ring_init(sample_ring *sample, int index)
         hs_scalars_init_mod(&sample->ground, prime);
 
     const hs_scalars *top = &sample->ground;
-    slong degree = descriptions[index].degree;
+    slong degree = description->degree;
     if (degree > 0) {
         void *minpoly = hs_vec_new(degree + 1, top);
         for (slong i = 0; i <= degree; i++)
-            hs_scalar_set_si(hs_at(minpoly, i, top), descriptions[index].minpoly[i], top);
+            hs_scalar_set_si(hs_at(minpoly, i, top), description->minpoly[i], top);
         hs_scalars_init_extension(&sample->extension, top, minpoly, degree);
         hs_vec_free(minpoly, degree + 1, top);
         top = &sample->extension;
     }
-    if (descriptions[index].is_series)
+    if (description->is_series)
         hs_ring_init_series(&sample->ring, top);
     else
         hs_ring_init_padic(&sample->ring, prime, top);
     fmpz_clear(prime);
     return &sample->ring;
+}
+
+const hs_ring *sample_ring_init(sample_ring *sample, int index)
+{
+    return sample_ring_build(sample, descriptions + index);
 }
 
 void sample_ring_clear(sample_ring *sample)

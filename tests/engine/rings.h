@@ -4,6 +4,15 @@
 
 #include "engine/poly/poly.h"
 
+#define BIG_PRIME "170141183460469231731687303715884105727"
+
+typedef struct {
+    const char *name, *prime; /* "0" for Q */
+    bool is_series;
+    slong degree, minpoly[4]; /* of an extension, from the lowest power; degree 0 for none */
+} ring_description;
+
+/* Refers to itself, so it must not be copied. */
 typedef struct {
     const char *name;
     hs_scalars ground, extension;
@@ -17,6 +26,7 @@ enum {
 };
 
 const hs_ring *sample_ring_init(sample_ring *sample, int index);
+const hs_ring *sample_ring_build(sample_ring *sample, const ring_description *description);
 void sample_ring_clear(sample_ring *sample);
 
 /* Less than `bound`; over Q, where coefficients swell, less than a third of it. */

@@ -3,6 +3,7 @@
 #define HENSEL_TESTS_LIFT_DOMAINS_H
 
 #include "engine/exact/exact.h"
+#include "tests/engine/rings.h"
 
 enum {
     TEST_LIFT_WORD_PRIME = 2,
@@ -13,9 +14,9 @@ enum {
 
 typedef struct {
     const char *name;
-    hs_scalars ground, extension;
-    hs_ring exact; /* the series over K, Z or Z[a] */
-    hs_ring local; /* K[[x]] or Zq */
+    sample_ring sample;
+    hs_ring exact;        /* the series over K, Z or Z[a] */
+    const hs_ring *local; /* K[[x]] or Zq */
     flint_rand_t state;
     hs_context ctx;
 } test_lift_domain;

@@ -5,7 +5,7 @@
 /* The sum of x^n / base^(n / period), for n up to the sample's length. */
 static void set_series(hs_poly *out, ulong base, slong period, test_lift_domain *d)
 {
-    hs_poly_zeros(out, &d->local, 1, HS_GROWTH_SAMPLE);
+    hs_poly_zeros(out, d->local, 1, HS_GROWTH_SAMPLE);
     for (slong n = 0; n < HS_GROWTH_SAMPLE; n++) {
         fmpq *term = hs_poly_entry(out, 0, n);
         fmpq_set_ui(term, 1, base);

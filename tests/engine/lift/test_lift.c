@@ -46,11 +46,11 @@ static void assert_found(const hs_true_roots *found, const planted *p, const hs_
 {
     bool taken[MAX_PLANTED] = {0};
     hs_poly top = {0}, bottom = {0}, product = {0};
-    hs_localise(&bottom, &p->bottom, &d->local, precision);
+    hs_localise(&bottom, &p->bottom, d->local, precision);
     slong expected = 0;
     ck_assert_int_le(found->count, p->count);
     for (slong i = 0; i < p->count; i++) {
-        hs_localise(&top, p->tops + i, &d->local, precision);
+        hs_localise(&top, p->tops + i, d->local, precision);
         if (start) {
             hs_poly_mul_plain(&product, start, &bottom, 1);
             if (!hs_poly_equal(&product, &top, 1))
@@ -79,10 +79,10 @@ static void check_planted(test_lift_domain *d)
     hs_true_roots found = {0};
     hs_poly start = {0};
     for (hs_lift_algorithm algorithm = HS_LIFT_AUTO; algorithm <= HS_LIFT_RELAXED; algorithm++) {
-        hs_lift(&found, &p.q, &d->local, NULL, precision, algorithm, &d->ctx);
+        hs_lift(&found, &p.q, d->local, NULL, precision, algorithm, &d->ctx);
         assert_found(&found, &p, NULL, precision, d);
         hs_poly_truncate(&start, &found.roots[n_randint(d->state, found.count)].value, 1);
-        hs_lift(&found, &p.q, &d->local, &start, precision, algorithm, &d->ctx);
+        hs_lift(&found, &p.q, d->local, &start, precision, algorithm, &d->ctx);
         assert_found(&found, &p, &start, precision, d);
     }
     ck_assert(hs_lift_verify(&found, &p.q, precision));
@@ -127,8 +127,8 @@ static const char *assert_algorithms_agree(const hs_poly *q, slong count, slong 
                                            hs_lift_algorithm other, test_lift_domain *d)
 {
     hs_true_roots chosen = {0}, named = {0};
-    hs_lift(&chosen, q, &d->local, NULL, precision, HS_LIFT_AUTO, &d->ctx);
-    hs_lift(&named, q, &d->local, NULL, precision, other, &d->ctx);
+    hs_lift(&chosen, q, d->local, NULL, precision, HS_LIFT_AUTO, &d->ctx);
+    hs_lift(&named, q, d->local, NULL, precision, other, &d->ctx);
     ck_assert_int_eq(chosen.count, count);
     ck_assert_int_eq(named.count, count);
     for (slong i = 0; i < count; i++)
@@ -147,7 +147,7 @@ START_TEST(newton_and_relaxed_agree_on_algebraic_roots)
     for (int index = 0; index < TEST_LIFT_DOMAINS; index++) {
         test_lift_domain d;
         test_lift_domain_init(&d, index);
-        slong precision = d.ground.kind == HS_RATIONAL ? 35 : 200 + index;
+        slong precision = d.local->storage->ground->kind == HS_RATIONAL ? 35 : 200 + index;
         for (int round = 0; round < 3; round++) {
             random_regular(&q, round == 0 ? 3 : 16 + index, round == 2, &d);
             assert_algorithms_agree(&q, 1, precision, HS_LIFT_RELAXED, &d);
@@ -249,12 +249,12 @@ START_TEST(verify_sees_each_kind_of_fault)
     hs_poly q = {0}, digit = {0};
     set_terms(&q, (const slong[][3]){{1, 0, 2}, {-2, 20, 0}, {0}}, &d);
     hs_true_roots found = {0};
-    hs_lift(&found, &q, &d.local, NULL, 30, HS_LIFT_AUTO, &d.ctx);
+    hs_lift(&found, &q, d.local, NULL, 30, HS_LIFT_AUTO, &d.ctx);
     ck_assert(found.count == 2 && hs_lift_verify(&found, &q, 30));
 
     /* The polynomial still vanishes modulo 7^30 after this change. */
     hs_poly *value = &found.roots[0].value;
-    hs_poly_set_term(&digit, &d.local, 1, 0, 1);
+    hs_poly_set_term(&digit, d.local, 1, 0, 1);
     hs_poly_mul_pi(&digit, &digit, 29, 30);
     hs_poly_add(value, value, &digit, 30);
     ck_assert(!hs_lift_verify(&found, &q, 30));
@@ -295,7 +295,7 @@ START_TEST(progress_rises_and_relaxed_work_is_quasi_linear)
         for (int large = 0; large < 2; large++) {
             double last = 0;
             hs_context ctx = {.progress = record_progress, .host = &last};
-            hs_lift(&found, &q, &d.local, NULL, large ? 8192 : 512, algorithm, &ctx);
+            hs_lift(&found, &q, d.local, NULL, large ? 8192 : 512, algorithm, &ctx);
             ck_assert(last > 0.9);
             work[large] = ctx.counters.multiplied_coefficients;
         }

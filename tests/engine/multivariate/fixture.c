@@ -1,7 +1,5 @@
 #include "tests/engine/multivariate/fixture.h"
 
-#define BIG_PRIME "170141183460469231731687303715884105727"
-
 const multi_base multi_bases[MULTI_BASES] = {
     {"2", false, 0, 0},       {"3", false, 0, 0},
     {"2", false, 1, 1},       {"2", true, 0, 0},
@@ -15,42 +13,17 @@ const multi_base multi_bases[MULTI_BASES] = {
 
 void multi_fixture_init(multi_fixture *f, const multi_base *base, slong variables, slong precision)
 {
-    *f = (multi_fixture){0};
-    fmpz_t p;
-    fmpz_init(p);
-    fmpz_set_str(p, base->prime, 10);
-    if (base->is_padic)
-        hs_scalars_init_integers(&f->ground);
-    else if (fmpz_is_zero(p))
-        hs_scalars_init_rationals(&f->ground);
-    else
-        hs_scalars_init_mod(&f->ground, p);
-
-    const hs_scalars *scalars = &f->ground;
-    if (base->norm != 0) {
-        void *minpoly = hs_vec_new(3, scalars);
-        const slong coeffs[] = {base->norm, -base->trace, 1};
-        for (slong i = 0; i < 3; i++)
-            hs_scalar_set_si(hs_at(minpoly, i, scalars), coeffs[i], scalars);
-        hs_scalars_init_extension(&f->extension, scalars, minpoly, 2);
-        hs_vec_free(minpoly, 3, scalars);
-        scalars = &f->extension;
-    }
-    if (base->is_padic)
-        hs_ring_init_padic(&f->base, p, scalars);
-    else
-        hs_ring_init_series(&f->base, scalars);
-    hs_multi_ring_init(&f->ring, &f->base, variables, precision);
-    fmpz_clear(p);
+    ring_description description = {.prime = base->prime,
+                                    .is_series = !base->is_padic,
+                                    .degree = base->norm != 0 ? 2 : 0,
+                                    .minpoly = {base->norm, -base->trace, 1}};
+    hs_multi_ring_init(&f->ring, sample_ring_build(&f->base, &description), variables, precision);
 }
 
 void multi_fixture_clear(multi_fixture *f)
 {
     hs_multi_ring_clear(&f->ring);
-    hs_ring_clear(&f->base);
-    if (f->extension.base)
-        hs_scalars_clear(&f->extension);
-    hs_scalars_clear(&f->ground);
+    sample_ring_clear(&f->base);
 }
 
 void multi_random(hs_poly *out, slong length, slong order, ulong sparsity, flint_rand_t state,

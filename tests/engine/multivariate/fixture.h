@@ -3,6 +3,7 @@
 #define HENSEL_TESTS_MULTIVARIATE_FIXTURE_H
 
 #include "engine/multivariate/roots.h"
+#include "tests/engine/rings.h"
 
 typedef struct {
     const char *prime; /* "0" for Q */
@@ -12,8 +13,7 @@ typedef struct {
 
 /* Refers to itself, so it must not be copied. */
 typedef struct {
-    hs_scalars ground, extension;
-    hs_ring base;
+    sample_ring base;
     hs_multi_ring ring;
 } multi_fixture;
 

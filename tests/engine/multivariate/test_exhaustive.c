@@ -199,7 +199,7 @@ START_TEST(classes_hold_exactly_the_solutions)
             for (slong precision = 1; fmpz_cmp_si(elements, MAX_ELEMENTS) <= 0; precision++) {
                 multi_fixture f;
                 multi_fixture_init(&f, base, variables, precision);
-                hs_scalars_cardinality(elements, hs_ring_scalars(&f.base, 1));
+                hs_scalars_cardinality(elements, hs_ring_scalars(f.ring.base, 1));
                 fmpz_pow_ui(elements, elements, binomial(precision + variables, variables + 1));
                 if (fmpz_cmp_si(elements, MAX_ELEMENTS) <= 0)
                     compare_on_ring(base, &f.ring, fmpz_cmp_si(elements, 2000) < 0 ? 30 : 9, state);

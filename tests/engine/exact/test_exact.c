@@ -82,7 +82,7 @@ static void check_squarefree(test_lift_domain *d)
     ck_assert(is_separable || !hs_exact_is_evidently_separable(&a, &d->ctx));
 
     hs_factors found = {0};
-    bool has_content = d->local.is_series || !d->extension.base;
+    bool has_content = d->local->is_series || !d->local->storage->base;
     hs_exact_squarefree(has_content ? &content : NULL, &found, &a, &d->ctx);
     slong degree = 0;
     for (const hs_factor *part = found.items; part && part < found.items + found.count; part++) {
@@ -131,7 +131,7 @@ END_TEST
 /* (y - x)(y - x - P) is a square modulo the first image prime P, and y - x divides both there. */
 static void check_unlucky_prime(test_lift_domain *d)
 {
-    if (!fmpz_is_zero(d->ground.modulus))
+    if (!fmpz_is_zero(d->local->storage->modulus))
         return;
     hs_poly one = {0}, root = {0}, a = {0}, b = {0}, gcd = {0};
     hs_poly_set_term(&one, &d->exact, 1, 0, 1);

@@ -156,7 +156,7 @@ START_TEST(verify_refuses_wrong_classes)
     hs_multi_roots(&set, &q, 8, HS_ROOTS_AUTO, &f.ring, &ctx);
     ck_assert(hs_multi_roots_verify(&set, &q, 8, &f.ring));
     hs_root_class right = set.classes[0];
-    hs_poly_set_term(&error, &f.base, 125, 2, right.order);
+    hs_poly_set_term(&error, f.ring.base, 125, 2, right.order);
     hs_poly_add(&error, &error, &right.center, right.order);
 
     hs_root_class wrong[][2] = {
