@@ -6,20 +6,11 @@
 
 bool hs_read_input(hs_buffer *contents, const char *path)
 {
-    FILE *file = strcmp(path, "-") == 0 ? stdin : fopen(path, "rb");
-    hs_buffer_put(contents, "");
-    char chunk[1 << 16];
-    while (file && !feof(file) && !ferror(file))
-        hs_buffer_add(contents, chunk, fread(chunk, 1, sizeof chunk, file));
-
-    bool read = file && !ferror(file);
-    if (!read) {
-        fprintf(stderr, "hensel: cannot read %s: %s\n", path, strerror(errno));
-        hs_buffer_clear(contents);
-    }
-    if (file && file != stdin)
-        fclose(file);
-    return read;
+    if (hs_buffer_add_file(contents, path))
+        return true;
+    fprintf(stderr, "hensel: cannot read %s: %s\n", path, strerror(errno));
+    hs_buffer_clear(contents);
+    return false;
 }
 
 bool hs_finish_output(void)
