@@ -14,6 +14,10 @@ void hs_grid_mul_uncounted(const hs_window *out, const hs_grid *a, const hs_grid
 void hs_sum_products(const hs_window *out, const hs_grid *a, const hs_grid *b, slong b_step,
                      slong count, const hs_scalars *s, hs_context *ctx);
 
+/* Over Q or Q(a), a new grid of integers, `slot` for each element, that gives `a` on division by
+ * the denominator. */
+hs_grid hs_grid_numerators(fmpz_t denominator, const hs_grid *a, slong slot, const hs_scalars *s);
+
 /* A new grid over the base, which has `slot` columns for each of a's. */
 hs_grid hs_extension_spread(const hs_grid *a, slong slot, const hs_scalars *s);
 /* Fills a window from `slot` scalars of the base for each entry, which it overwrites. */

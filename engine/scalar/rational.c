@@ -90,45 +90,46 @@ static void get_fmpq(fmpq_t out, const void *a)
     fmpq_set(out, a);
 }
 
-static const fmpq *entry(const hs_grid *a, slong index)
+static const fmpq *element(const hs_grid *a, slong index, const hs_scalars *s)
 {
-    return (const fmpq *)a->data + index / a->width * a->stride + index % a->width;
+    return hs_at(a->data, index / a->width * a->stride + index % a->width, s);
 }
 
-/* The rows x width integers that give `a` on division by the denominator. */
-static fmpz *numerators(fmpz_t denominator, const hs_grid *a)
+hs_grid hs_grid_numerators(fmpz_t denominator, const hs_grid *a, slong slot, const hs_scalars *s)
 {
     slong count = a->rows * a->width;
-    fmpz *out = _fmpz_vec_init(count);
+    fmpz *out = _fmpz_vec_init(count * slot);
     fmpz_one(denominator);
     /* Denominators of series grow, so that the last is often a multiple of the others. */
     for (slong i = count - 1; i >= 0; i--)
-        if (!fmpz_divisible(denominator, fmpq_denref(entry(a, i))))
-            fmpz_lcm(denominator, denominator, fmpq_denref(entry(a, i)));
+        for (const fmpq *c = element(a, i, s), *end = c + s->degree; c < end; c++)
+            if (!fmpz_divisible(denominator, fmpq_denref(c)))
+                fmpz_lcm(denominator, denominator, fmpq_denref(c));
     for (slong i = 0; i < count; i++) {
-        if (fmpq_is_zero(entry(a, i)))
-            continue;
-        fmpz_divexact(out + i, denominator, fmpq_denref(entry(a, i)));
-        fmpz_mul(out + i, out + i, fmpq_numref(entry(a, i)));
+        const fmpq *c = element(a, i, s);
+        for (fmpz *n = out + i * slot, *end = n + s->degree; n < end; n++, c++) {
+            if (fmpq_is_zero(c))
+                continue;
+            fmpz_divexact(n, denominator, fmpq_denref(c));
+            fmpz_mul(n, n, fmpq_numref(c));
+        }
     }
-    return out;
+    return (hs_grid){out, a->rows, a->width * slot, a->width * slot};
 }
 
 static void mul(const hs_window *out, const hs_grid *a, const hs_grid *b, const hs_scalars *s,
                 hs_context *ctx)
 {
-    (void)s;
     fmpz_t denominator, b_denominator;
     fmpz_init(denominator);
     fmpz_init(b_denominator);
-    fmpz *a_integers = numerators(denominator, a);
-    fmpz *b_integers = numerators(b_denominator, b);
+    hs_grid x = hs_grid_numerators(denominator, a, 1, s);
+    hs_grid y = hs_grid_numerators(b_denominator, b, 1, s);
     fmpz *product = _fmpz_vec_init(out->rows * out->width);
     fmpz_mul(denominator, denominator, b_denominator);
 
     hs_kernel_mul_integers(&(hs_window){product, out->first_row, out->rows, out->width, out->width},
-                           &(hs_grid){a_integers, a->rows, a->width, a->width},
-                           &(hs_grid){b_integers, b->rows, b->width, b->width}, ctx);
+                           &x, &y, ctx);
     for (slong j = 0; j < out->rows; j++)
         for (slong i = 0; i < out->width; i++) {
             fmpq *target = (fmpq *)out->data + j * out->stride + i;
@@ -138,8 +139,8 @@ static void mul(const hs_window *out, const hs_grid *a, const hs_grid *b, const 
         }
 
     _fmpz_vec_clear(product, out->rows * out->width);
-    _fmpz_vec_clear(a_integers, a->rows * a->width);
-    _fmpz_vec_clear(b_integers, b->rows * b->width);
+    _fmpz_vec_clear((fmpz *)x.data, x.rows * x.width);
+    _fmpz_vec_clear((fmpz *)y.data, y.rows * y.width);
     fmpz_clear(denominator);
     fmpz_clear(b_denominator);
 }
