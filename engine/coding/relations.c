@@ -51,8 +51,8 @@ static void solve(hs_poly_matrix *basis, const hs_poly_matrix *fractions,
     hs_poly_matrix_clear(&second);
 }
 
-void hs_relations(hs_poly_matrix *basis, const hs_poly_matrix *fractions,
-                  const hs_relation_problem *problem, const hs_tree *tree, hs_context *ctx)
+void hs_relations_basis(hs_poly_matrix *basis, const hs_poly_matrix *fractions,
+                        const hs_relation_problem *problem, const hs_tree *tree, hs_context *ctx)
 {
     solve(basis, fractions, problem, tree, 0, ctx);
 }

@@ -32,7 +32,7 @@ slong hs_relations_block(slong rows, slong columns);
 
 /* The same basis by divide and conquer, with Koetter's algorithm at the leaves of `tree`, which is
  * that of M. */
-void hs_relations(hs_poly_matrix *basis, const hs_poly_matrix *fractions,
-                  const hs_relation_problem *problem, const hs_tree *tree, hs_context *ctx);
+void hs_relations_basis(hs_poly_matrix *basis, const hs_poly_matrix *fractions,
+                        const hs_relation_problem *problem, const hs_tree *tree, hs_context *ctx);
 
 #endif

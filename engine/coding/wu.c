@@ -79,7 +79,7 @@ static void reconstruct(hs_poly_matrix *factors, const hs_poly *series, slong to
     hs_poly_set_term(fractions.entries + top, ring, -1, 0, 1);
     hs_tree tree;
     hs_points_tree(&tree, zeros, terms, hs_relations_block(2, 1), ring, 1, ctx);
-    hs_relations(factors, &fractions, &problem, &tree, ctx);
+    hs_relations_basis(factors, &fractions, &problem, &tree, ctx);
     hs_tree_clear(&tree);
     hs_poly_matrix_clear(&fractions);
     hs_vec_free(zeros, terms, ring->storage);

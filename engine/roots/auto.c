@@ -11,13 +11,13 @@ enum {
 };
 
 /* Whether a root's class is clear of the absent roots. */
-static bool is_clear(const hs_factor *root, hs_branch b)
+static bool is_clear(const hs_factor *root, hs_auto_branch b)
 {
     return b.absent == 0 || root->poly.length > 0;
 }
 
 /* Moves the clear roots whose multiplicity lies between the bounds to a list of their own. */
-static hs_factors take_roots(hs_factors *roots, slong least, slong most, hs_branch b)
+static hs_factors take_roots(hs_factors *roots, slong least, slong most, hs_auto_branch b)
 {
     hs_factors taken = {0};
     slong kept = 0;
@@ -33,7 +33,8 @@ static hs_factors take_roots(hs_factors *roots, slong least, slong most, hs_bran
 }
 
 /* A simple residue root lifts to exactly one solution, which is all that a count needs to know. */
-static void settle_simple_roots(hs_root_set *set, hs_factors *roots, slong precision, hs_branch b)
+static void settle_simple_roots(hs_root_set *set, hs_factors *roots, slong precision,
+                                hs_auto_branch b)
 {
     hs_factors simple = take_roots(roots, 1, 1, b);
     for (slong i = 0; i < simple.count; i++)
@@ -55,7 +56,7 @@ static slong least_zoom_multiplicity(slong precision, slong root_count)
 
 /* False if the root is too light for a jump or a cut. */
 static bool follow_heavy_root(hs_root_set *set, const hs_poly *q, const hs_factor *root,
-                              hs_branch b, hs_context *ctx)
+                              hs_auto_branch b, hs_context *ctx)
 {
     slong degree = hs_poly_degree(q);
     if (root->multiplicity == degree) {
@@ -67,7 +68,7 @@ static bool follow_heavy_root(hs_root_set *set, const hs_poly *q, const hs_facto
            4 * root->multiplicity > 3 * degree && hs_auto_cut(set, q, b, ctx);
 }
 
-static void choose_step(hs_root_set *set, const hs_poly *q, hs_factors *roots, hs_branch b,
+static void choose_step(hs_root_set *set, const hs_poly *q, hs_factors *roots, hs_auto_branch b,
                         hs_context *ctx)
 {
     const hs_factor *heaviest = roots->items;
@@ -96,8 +97,8 @@ static void choose_step(hs_root_set *set, const hs_poly *q, hs_factors *roots, h
     hs_factors_clear(&near);
 }
 
-static void solve_with_roots(hs_root_set *set, const hs_poly *q, hs_factors *roots, hs_branch b,
-                             hs_context *ctx)
+static void solve_with_roots(hs_root_set *set, const hs_poly *q, hs_factors *roots,
+                             hs_auto_branch b, hs_context *ctx)
 {
     slong count = roots->count;
     bool may_lift = b.lift_simple_roots && b.absent == 0 && b.depth < MAX_SHORT_DEPTH;
@@ -112,7 +113,7 @@ static void solve_with_roots(hs_root_set *set, const hs_poly *q, hs_factors *roo
     hs_stage_end(ctx, outer);
 }
 
-void hs_roots_auto(hs_root_set *set, const hs_poly *q, hs_branch b, hs_context *ctx)
+void hs_roots_auto(hs_root_set *set, const hs_poly *q, hs_auto_branch b, hs_context *ctx)
 {
     hs_factors roots = {0};
     hs_count_node(ctx, b.depth);

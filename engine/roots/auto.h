@@ -17,31 +17,31 @@ typedef struct {
     slong absent;
     slong depth;
     bool lift_simple_roots; /* if not, orders and multiplicities are right, but centers are not */
-} hs_branch;
+} hs_auto_branch;
 
-static inline hs_branch hs_deeper(hs_branch b, slong absent)
+static inline hs_auto_branch hs_deeper(hs_auto_branch b, slong absent)
 {
-    return (hs_branch){absent, b.depth + 1, b.lift_simple_roots};
+    return (hs_auto_branch){absent, b.depth + 1, b.lift_simple_roots};
 }
 
 /* Each of these appends classes, for a q as in solvers.h. This one chooses among the others. */
-void hs_roots_auto(hs_root_set *set, const hs_poly *q, hs_branch b, hs_context *ctx);
+void hs_roots_auto(hs_root_set *set, const hs_poly *q, hs_auto_branch b, hs_context *ctx);
 
 /* Substitutes each of the roots, and factors nothing. Their classes have no absent roots. */
-void hs_auto_zoom(hs_root_set *set, const hs_poly *q, const hs_factors *roots, hs_branch b,
+void hs_auto_zoom(hs_root_set *set, const hs_poly *q, const hs_factors *roots, hs_auto_branch b,
                   hs_context *ctx);
 
 /* Lifts one factor for each of the roots, all at once. */
-void hs_auto_split(hs_root_set *set, const hs_poly *q, const hs_factors *roots, hs_branch b,
+void hs_auto_split(hs_root_set *set, const hs_poly *q, const hs_factors *roots, hs_auto_branch b,
                    hs_context *ctx);
 
 /* For q = c (y - r)^degree modulo pi, where r = 0 if roots are absent: skips all the digits that
  * the cluster shares. */
-void hs_auto_jump(hs_root_set *set, const hs_poly *q, hs_branch b, hs_context *ctx);
+void hs_auto_jump(hs_root_set *set, const hs_poly *q, hs_auto_branch b, hs_context *ctx);
 
 /* For a root with most of the degree, which is 0 if roots are absent: follows the path of heavy
  * digits, and parts the roots that leave it early from those that leave it late. False, with
  * nothing added, if the heavy roots do not stay together for a whole digit. */
-bool hs_auto_cut(hs_root_set *set, const hs_poly *q, hs_branch b, hs_context *ctx);
+bool hs_auto_cut(hs_root_set *set, const hs_poly *q, hs_auto_branch b, hs_context *ctx);
 
 #endif

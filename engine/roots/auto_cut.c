@@ -23,7 +23,7 @@ static slong median_depth(const hs_poly *q, slong absent)
 
 typedef struct {
     hs_poly parts[2]; /* early, and late in the variable y / pi^t */
-    hs_branch branches[2];
+    hs_auto_branch branches[2];
     hs_root_set sets[2];
 } halves;
 
@@ -38,7 +38,7 @@ static void solve_half(void *data, slong i, hs_context *ctx)
 }
 
 /* Parts the roots with at least t leading zeros from the others. */
-static void cut_at(hs_root_set *set, const hs_poly *q, slong t, hs_branch b, hs_context *ctx)
+static void cut_at(hs_root_set *set, const hs_poly *q, slong t, hs_auto_branch b, hs_context *ctx)
 {
     slong precision = q->precision, valuation = hs_poly_valuation(q, t);
     halves h = {0};
@@ -64,7 +64,7 @@ static void cut_at(hs_root_set *set, const hs_poly *q, slong t, hs_branch b, hs_
     hs_root_set_append(set, h.sets + 1);
 }
 
-bool hs_auto_cut(hs_root_set *set, const hs_poly *q, hs_branch b, hs_context *ctx)
+bool hs_auto_cut(hs_root_set *set, const hs_poly *q, hs_auto_branch b, hs_context *ctx)
 {
     hs_poly path = {.ring = q->ring}, shifted = {0};
     if (b.absent == 0)

@@ -61,7 +61,7 @@ static slong shared_zeros(const hs_poly *q)
     return FLINT_MAX(zeros, 1);
 }
 
-void hs_auto_jump(hs_root_set *set, const hs_poly *q, hs_branch b, hs_context *ctx)
+void hs_auto_jump(hs_root_set *set, const hs_poly *q, hs_auto_branch b, hs_context *ctx)
 {
     slong degree = hs_poly_degree(q), first = set->count;
     hs_poly center = {.ring = q->ring}, rest = {0};

@@ -6,14 +6,14 @@ typedef struct {
     hs_poly *factors;
     hs_root_set *sets;
     const hs_factors *roots;
-    hs_branch parent;
+    hs_auto_branch parent;
 } clusters;
 
 static void solve_cluster(void *data, slong i, hs_context *ctx)
 {
     clusters *c = data;
     bool is_zero = c->roots->items[i].poly.length == 0;
-    hs_branch b = hs_deeper(c->parent, is_zero ? c->parent.absent : 0);
+    hs_auto_branch b = hs_deeper(c->parent, is_zero ? c->parent.absent : 0);
     double share = 1 / (double)c->roots->count;
     hs_count_node(ctx, b.depth);
     hs_stage outer = hs_stage_begin(ctx, share * (double)i, share * (double)(i + 1));
@@ -22,7 +22,7 @@ static void solve_cluster(void *data, slong i, hs_context *ctx)
     hs_poly_clear(c->factors + i);
 }
 
-void hs_auto_split(hs_root_set *set, const hs_poly *q, const hs_factors *roots, hs_branch b,
+void hs_auto_split(hs_root_set *set, const hs_poly *q, const hs_factors *roots, hs_auto_branch b,
                    hs_context *ctx)
 {
     slong multiple_degree = 0;
@@ -46,7 +46,7 @@ void hs_auto_split(hs_root_set *set, const hs_poly *q, const hs_factors *roots, 
     flint_free(c.sets);
 }
 
-void hs_auto_zoom(hs_root_set *set, const hs_poly *q, const hs_factors *roots, hs_branch b,
+void hs_auto_zoom(hs_root_set *set, const hs_poly *q, const hs_factors *roots, hs_auto_branch b,
                   hs_context *ctx)
 {
     hs_poly *zooms = hs_poly_array_new(roots->count);

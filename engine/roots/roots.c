@@ -15,7 +15,7 @@ static void solve(hs_root_set *set, const hs_poly *q, slong precision, hs_roots_
     if (q->precision == 0)
         hs_root_set_push(set, q, 0, 0);
     else if (algorithm == HS_ROOTS_AUTO)
-        hs_roots_auto(set, q, (hs_branch){.lift_simple_roots = lift_simple_roots}, ctx);
+        hs_roots_auto(set, q, (hs_auto_branch){.lift_simple_roots = lift_simple_roots}, ctx);
     else if (algorithm == HS_ROOTS_NRS)
         hs_roots_nrs(set, q, ctx);
     else if (algorithm == HS_ROOTS_ALEKHNOVICH)
