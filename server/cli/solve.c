@@ -5,6 +5,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "api/api.h"
 #include "server/base/system.h"
 #include "server/cli/job_flags.h"
 #include "server/cli/progress.h"
@@ -45,6 +46,20 @@ static bool read_options(solve_command *c, hs_arguments *arguments)
     return !arguments->failed;
 }
 
+/* A field that is missing or of the wrong kind is, among options, wrong usage. */
+static bool options_make_a_job(const hs_buffer *body, const solve_command *c,
+                               hs_arguments *arguments)
+{
+    hs_request request;
+    hs_problem problem;
+    if (hs_request_read(&request, &problem, body->data, body->size, HS_REQUEST_JOB,
+                        &c->limits.limits))
+        hs_request_clear(&request);
+    else if (strcmp(problem.code, "invalid_job") == 0)
+        return hs_usage_error(arguments, "%s", problem.detail);
+    return true;
+}
+
 static bool body_from_flags(hs_buffer *body, solve_command *c, hs_arguments *arguments)
 {
     if (!json_object_get(c->job, "ring"))
@@ -64,7 +79,7 @@ static bool body_from_flags(hs_buffer *body, solve_command *c, hs_arguments *arg
         return hs_usage_error(arguments, "the job is not written in UTF-8");
     hs_buffer_put(body, text);
     free(text);
-    return true;
+    return options_make_a_job(body, c, arguments);
 }
 
 static bool body_from_file(hs_buffer *body, const solve_command *c, hs_arguments *arguments)
