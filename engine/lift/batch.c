@@ -3,7 +3,7 @@
 #include "engine/lift/recurrence.h"
 
 /* Lifting all roots on trees costs about as much as this many products per degree. */
-#define TREE_PRODUCTS 4.0
+#define TREE_PRODUCTS 10.0
 
 typedef struct {
     hs_true_root *roots;
@@ -56,6 +56,9 @@ bool hs_lift_favours_trees(const hs_equation *equation, slong roots, slong preci
 {
     /* Over Q each root brings its own denominators, and a tree would carry them all everywhere. */
     if (hs_denominators_matter(equation->ring, precision) && 2 * equation->digits <= precision)
+        return false;
+    /* A tree makes a sparse polynomial dense. */
+    if (equation->terms <= (slong)FLINT_BIT_COUNT(equation->f->length))
         return false;
     double products = hs_equation_products(equation, precision) + 2;
     return (double)roots * products > TREE_PRODUCTS * (double)equation->f->length;
