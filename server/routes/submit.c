@@ -129,11 +129,15 @@ static void submit_request(hs_exchange *exchange, const hs_request *request, boo
         acknowledge(exchange, &d, request);
 }
 
-/* Names the cause where a client has wrapped its JSON in something else. */
+/* Names the job at fault, or the cause where a client has wrapped its JSON in something else. */
 static void refuse_body(hs_exchange *exchange, const hs_problem *problem)
 {
     const char *coding = hs_request_header(exchange, "Content-Encoding");
     const char *type = hs_request_header(exchange, "Content-Type");
+    hs_problem placed = *problem;
+    if (problem->job >= 0)
+        snprintf(placed.detail, sizeof placed.detail, "jobs[%" PRId64 "]: %.*s", problem->job,
+                 (int)sizeof placed.detail - 32, problem->detail);
     bool unreadable = strcmp(problem->code, "invalid_json") == 0;
     if (unreadable && coding && strcasecmp(coding, "identity") != 0)
         hs_reply_refusal(exchange, "invalid_json",
@@ -142,7 +146,7 @@ static void refuse_body(hs_exchange *exchange, const hs_problem *problem)
         hs_reply_refusal(exchange, "invalid_json",
                          "the body is a form; send the JSON itself, as curl --data-binary does");
     else
-        hs_reply_problem(exchange, problem);
+        hs_reply_problem(exchange, &placed);
 }
 
 static void submit(hs_exchange *exchange, hs_request_form form)

@@ -40,7 +40,7 @@ START_TEST(takes_three_forms_whole_or_not_at_all)
         ck_assert(number_at(reply, "counts.succeeded") == 2);
         snprintf(body, sizeof body, "%s%s%s{\"rnig\": 1}%s", forms[i][0], job, forms[i][1],
                  forms[i][2]);
-        reply = ASSERT_PROBLEM(http_post(&d, body, "/v1/batches"), 400, "invalid_job", "");
+        reply = ASSERT_PROBLEM(http_post(&d, body, "/v1/batches"), 400, "invalid_job", "jobs[1]: ");
         ck_assert(number_at(reply, "job") == 1);
     }
     ASSERT_PROBLEM(http_post(&d, "[]", "/v1/batches"), 400, "invalid_job", "");
