@@ -12,7 +12,7 @@ static bool read_value(hs_poly *out, hs_poly *denominator, const char *field, hs
                  hs_evaluate_json(&value, field, json, scope, e);
     slong width = e->precision;
     if (width == 0)
-        width = a->length > 0 ? value.x_power + hs_poly_used_width(a) : 1;
+        width = valid && a->length > 0 ? value.x_power + hs_poly_used_width(a) : 1;
     valid = valid && hs_value_fits(e, (double)(value.y_power + a->length), (double)width);
     if (!valid || a->length == 0)
         hs_poly_zeros(a, e->ring, 0, width);

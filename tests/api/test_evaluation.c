@@ -167,6 +167,9 @@ START_TEST(exact_reading_knows_the_units)
     assert_refused(
         "{'kind': 'polynomial_roots', 'ring': 'QQ[x]', 'polynomial': 'y - x^9999999999'}",
         "too_large", "--max-coefficients");
+    assert_refused("{'kind': 'polynomial_roots', 'ring': 'QQ[x]', "
+                   "'polynomial': 'x^9223372036854775807*x^2 + y'}",
+                   "too_large", "--max-coefficients");
     assert_refused("{'kind': 'lift', 'ring': 'Zp(5)', 'precision': 3, 'polynomial': 'y - 1/5'}",
                    "invalid_polynomial", "not a unit");
     assert_refused("{'kind': 'lift', 'ring': 'Zp(5)', 'precision': 3, 'polynomial': 'y - 0.1'}",
