@@ -85,10 +85,16 @@ static void mark_place(const char *text, long position)
 
 void hs_report_error(const json_t *error, const json_t *job)
 {
+    const char *detail = hs_member_text(error, "detail");
     fputs("hensel: ", stderr);
-    if (json_object_get(error, "job") && json_object_size(job) == 0)
+    if (json_object_get(error, "job") && json_object_size(job) == 0) {
+        /* The daemon counts jobs from 0, and people count a file's lines from 1. */
+        int index_length = 0;
+        sscanf(detail, "jobs[%*[0-9]]: %n", &index_length);
+        detail += index_length;
         fprintf(stderr, "job %ld: ", hs_member_integer(error, "job") + 1);
-    fprintf(stderr, "%s (%s)\n", hs_member_text(error, "detail"), hs_member_text(error, "code"));
+    }
+    fprintf(stderr, "%s (%s)\n", detail, hs_member_text(error, "code"));
     const char *text = text_at(job, hs_member_text(error, "field"));
     long position = hs_member_integer(error, "position");
     if (text && position > 0)

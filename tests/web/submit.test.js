@@ -49,7 +49,7 @@ test("results come in order, and a failed job makes the status 1", async () => {
 test("a refused batch is explained, and not sent again", async () => {
     const { status, stdout, stderr } = await hensel(["submit", "-"], `${JOBS}{"ring": "QQ[[x]]"}`);
     assert.deepEqual([status, stdout], [1, ""]);
-    assert.match(stderr, /^hensel: job 4: .*\(invalid_job\)\n$/);
+    assert.match(stderr, /^hensel: job 4: (?!jobs).*\(invalid_job\)\n$/);
 });
 
 test("lost replies neither store a batch twice nor print a line twice", async () => {
