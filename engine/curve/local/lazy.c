@@ -16,6 +16,7 @@ typedef struct stage {
     hs_lifter weierstrass;
     hs_poly shift;
     bool shift_follows_mean; /* until the polygon is certain, and later stages depend on it */
+    bool follows_shared_term;
     const hs_path *path;
 } stage;
 
@@ -99,8 +100,10 @@ static bool descend(void *node, const hs_transform *transform, slong multiplicit
     slong size = hs_polygon_size(&parent->poly, false);
     bool has_mean = fmpz_is_zero(p) || fmpz_cmp_si(p, size) > 0 || size % fmpz_get_si(p) != 0;
     bool ok;
-    if (edge->m > 0 && multiplicity == size && has_mean) {
-        /* All the roots share this term. Abhyankar's shift takes every shared term at once. */
+    bool is_shared = edge->m > 0 && multiplicity == size;
+    if (is_shared && parent->follows_shared_term && has_mean) {
+        /* Abhyankar's shift takes every term that all the roots share at once. It costs more than
+         * one transform, so it waits for the second such term. */
         prepare(&prepared, parent, search->ctx);
         prepared.shift_follows_mean = true;
         ok = explore(&prepared, false, edge->l + size + 1, search);
@@ -112,6 +115,7 @@ static bool descend(void *node, const hs_transform *transform, slong multiplicit
         }
         child = (stage){.parent = parent, .algebra = transform->map.to, .transform = transform};
         child.path = &transform->path;
+        child.follows_shared_term = is_shared;
         ok = explore(&child, false, multiplicity + 2, search);
     }
     clear_stage(&child);
