@@ -13,6 +13,7 @@ typedef struct {
     const hs_scalars *from;
     const hs_algebra *to;
     void *images; /* of the ground basis of `from`; NULL if coordinates are only padded with 0 */
+    struct hs_powers *pending; /* if not NULL, makes the images as they are needed */
 } hs_map;
 
 /* The map from an algebra onto one of the primitive fields that it is the product of. */

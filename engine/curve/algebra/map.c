@@ -1,5 +1,21 @@
 #include "engine/curve/algebra/algebra.h"
 
+/* Over Q the powers of an image grow long, and most elements that are mapped use only the first. */
+struct hs_powers {
+    void *generator; /* its image */
+    slong made;      /* the number of images so far */
+};
+
+static void make_images(const hs_map *map, slong count)
+{
+    struct hs_powers *powers = map->pending;
+    const hs_scalars *to = map->to->scalars;
+    slong step = map->from->base->dimension;
+    for (; powers->made < count; powers->made += step)
+        hs_vec_scale(hs_at(map->images, powers->made, to),
+                     hs_at(map->images, powers->made - step, to), step, powers->generator, to);
+}
+
 static void *ground_basis(const hs_scalars *s)
 {
     void *basis = hs_vec_new(s->dimension, s);
@@ -11,6 +27,8 @@ static void *ground_basis(const hs_scalars *s)
 static void map_basis(void *out, const hs_map *map)
 {
     slong dimension = map->from->dimension;
+    if (map->pending)
+        make_images(map, dimension);
     if (map->images) {
         hs_vec_set(out, map->images, dimension, map->to->scalars);
         return;
@@ -65,20 +83,23 @@ void hs_map_init_extension(hs_map *map, const hs_scalars *from, const hs_map *on
                            const void *image)
 {
     const hs_scalars *to = on_base->to->scalars;
-    slong step = from->base->dimension;
     *map = (hs_map){.from = from, .to = on_base->to};
     if (only_pads(from, on_base, image))
         return;
     map->images = hs_vec_new(from->dimension, to);
     map_basis(map->images, on_base);
-    for (slong i = step; i < from->dimension; i += step)
-        hs_vec_scale(hs_at(map->images, i, to), hs_at(map->images, i - step, to), step, image, to);
+    map->pending = flint_malloc(sizeof *map->pending);
+    *map->pending = (struct hs_powers){hs_vec_new(1, to), from->base->dimension};
+    hs_vec_set(map->pending->generator, image, 1, to);
 }
 
 void hs_map_clear(hs_map *map)
 {
     if (map->images)
         hs_vec_free(map->images, map->from->dimension, map->to->scalars);
+    if (map->pending)
+        hs_vec_free(map->pending->generator, 1, map->to->scalars);
+    flint_free(map->pending);
     *map = (hs_map){0};
 }
 
@@ -96,7 +117,10 @@ void hs_map_vec(void *out, const void *a, slong len, const hs_map *map)
             hs_vec_set(hs_at(out, i, to), entry, from->dimension, ground);
             continue;
         }
-        for (slong k = 0; k < from->dimension; k++)
+        slong used = hs_vec_used_length(entry, from->dimension, ground);
+        if (map->pending)
+            make_images(map, used);
+        for (slong k = 0; k < used; k++)
             if (!hs_vec_is_zero(hs_at(entry, k, ground), 1, ground))
                 hs_vec_addmul(hs_at(out, i, to), hs_at(map->images, k, to), to->dimension,
                               hs_at(entry, k, ground), ground);

@@ -66,3 +66,10 @@ void hs_extension_trace(void *out, const void *a, slong len, const hs_scalars *e
     hs_polys_clear(&minpoly, &sums);
     hs_ring_clear(&ring);
 }
+
+void hs_poly_trace(hs_poly *out, const hs_ring *base, const hs_poly *a)
+{
+    hs_poly_zeros(out, base, a->length, 1);
+    hs_extension_trace(out->coeffs, a->coeffs, a->length, a->ring->storage);
+    hs_poly_normalise(out);
+}

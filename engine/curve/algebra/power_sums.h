@@ -11,6 +11,8 @@ void hs_power_sums(hs_poly *out, const hs_poly *monic, slong count, hs_context *
 void hs_from_power_sums(hs_poly *out, const hs_poly *sums, slong degree, slong precision,
                         hs_context *ctx);
 
+/* The traces of the coefficients, from an extension to its base, at precision 1. */
+void hs_poly_trace(hs_poly *out, const hs_ring *base, const hs_poly *a);
 /* Adds to `out` the traces of the entries, from an extension to its base. */
 void hs_extension_trace(void *out, const void *a, slong len, const hs_scalars *extension);
 

@@ -15,9 +15,7 @@ static void find_norm(hs_poly *out, const hs_ring *ground, const hs_poly *a, hs_
     slong degree = hs_poly_degree(a) * a->ring->storage->degree;
     hs_poly sums = {0}, traces = {0};
     hs_power_sums(&sums, a, degree + 1, ctx);
-    hs_poly_zeros(&traces, ground, sums.length, 1);
-    hs_extension_trace(traces.coeffs, sums.coeffs, sums.length, a->ring->storage);
-    hs_poly_normalise(&traces);
+    hs_poly_trace(&traces, ground, &sums);
     hs_from_power_sums(out, &traces, degree, 1, ctx);
     hs_polys_clear(&sums, &traces);
 }
