@@ -1,8 +1,7 @@
 /* The kind puiseux: the rational Puiseux expansions of a plane curve. */
-#include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
+#include "api/check/check.h"
 #include "api/print.h"
 #include "api/read/read.h"
 #include "engine/curve/curve.h"
@@ -10,24 +9,14 @@
 /* The generator of a branch's field. */
 static const char *const ROOT = "z";
 
-static bool is_word(hs_json value, const char *word)
-{
-    if (value.type != HS_JSON_STRING)
-        return false;
-    char *text = hs_json_text(value);
-    bool same = strcasecmp(text, word) == 0;
-    free(text);
-    return same;
-}
-
 /* A constant stands for itself, and a polynomial in x for its roots. */
 static bool read_place(hs_above *above, hs_poly *point, hs_job *job)
 {
     static const char *const infinities[] = {"infinity", "inf", "oo", "\u221e", NULL};
     hs_json at = hs_job_field(job, "at");
-    *above = is_word(at, "critical") ? HS_ABOVE_CRITICAL : HS_ABOVE_POINT;
+    *above = hs_names_choice(at, "critical") ? HS_ABOVE_CRITICAL : HS_ABOVE_POINT;
     for (int i = 0; infinities[i]; i++)
-        if (is_word(at, infinities[i]))
+        if (hs_names_choice(at, infinities[i]))
             *above = HS_ABOVE_INFINITY;
     hs_poly_set_term(point, job->ring.exact, 1, 1, 1);
     if (*above != HS_ABOVE_POINT || at.type == HS_JSON_ABSENT)
@@ -54,12 +43,21 @@ static void write_place(hs_job *job, const hs_curve_point *point)
     hs_write_quote_end(&job->out);
 }
 
-static void put_minpoly(hs_output *out, const hs_scalars *field)
+/* The first of four names that the job, which has three, leaves free. */
+static const char *free_name(const hs_job *job, const char *const *names)
+{
+    while (strcmp(*names, job->spec.variables[0]) == 0 || strcmp(*names, job->spec.unknown) == 0 ||
+           (job->ring.scalars->base && strcmp(*names, job->spec.generator) == 0))
+        names++;
+    return *names;
+}
+
+static void put_minpoly(hs_output *out, const hs_scalars *field, const char *root)
 {
     if (field->base)
-        hs_put_polynomial(out, field->minpoly, field->degree + 1, field->base, "", ROOT);
+        hs_put_polynomial(out, field->minpoly, field->degree + 1, field->base, "", root);
     else
-        hs_put(out, ROOT);
+        hs_put(out, root);
 }
 
 static void write_text(hs_job *job, const hs_branch *branch, bool at_infinity)
@@ -70,18 +68,19 @@ static void write_text(hs_job *job, const hs_branch *branch, bool at_infinity)
     hs_output *out = &job->out, minpoly = {0};
     const hs_scalars *s = branch->field;
     const char *x = job->spec.variables[0], *y = job->spec.unknown;
-    const char *parameter = strcmp(x, "T") != 0 && strcmp(y, "T") != 0 ? "T" : "T_";
+    const char *parameter = free_name(job, (const char *const[]){"T", "U", "V", "W"});
+    const char *root = free_name(job, (const char *const[]){ROOT, "w", "v", "u"});
     hs_write_quote(out, "text");
     hs_put_format(out, "%s = ", x);
     void *terms = hs_vec_new(branch->e + 1, s);
     hs_vec_set(terms, branch->x0, 1, s);
     hs_vec_set(hs_at(terms, at_infinity ? 0 : branch->e, s), branch->gamma, 1, s);
-    hs_put_series(out, terms, branch->e + 1, at_infinity ? -branch->e : 0, s, ROOT, parameter);
+    hs_put_series(out, terms, branch->e + 1, at_infinity ? -branch->e : 0, s, root, parameter);
     hs_vec_free(terms, branch->e + 1, s);
 
     hs_put_format(out, ", %s = ", y);
     if (!hs_put_series(out, branch->y, branch->order - branch->valuation, branch->valuation, s,
-                       ROOT, parameter))
+                       root, parameter))
         hs_put(out, "0");
     else if (branch->order == 0)
         hs_put(out, " + O(1)");
@@ -90,11 +89,11 @@ static void write_text(hs_job *job, const hs_branch *branch, bool at_infinity)
     else
         hs_put_format(out, " + O(%s^%ld)", parameter, branch->order);
 
-    put_minpoly(&minpoly, s);
+    put_minpoly(&minpoly, s, root);
     if (s->base && minpoly.size <= LONGEST_MINPOLY)
         hs_put_format(out, ", where %s = 0", minpoly.data);
     else if (s->base)
-        hs_put_format(out, ", where %s has degree %ld", ROOT, s->degree);
+        hs_put_format(out, ", where %s has degree %ld", root, s->degree);
     hs_output_clear(&minpoly);
     hs_write_quote_end(out);
 }
@@ -120,7 +119,7 @@ static void write_branch(hs_job *job, const hs_branch *branch, const hs_curve_po
     hs_write_integer(out, "f", branch->f);
     hs_write_integer(out, "multiplicity", branch->multiplicity);
     hs_write_quote(out, "minpoly");
-    put_minpoly(out, branch->field);
+    put_minpoly(out, branch->field, ROOT);
     hs_write_quote_end(out);
     if (job->ring.scalars->base)
         hs_write_scalar(out, "generator", branch->generator, branch->field, ROOT);

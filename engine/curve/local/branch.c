@@ -1,11 +1,10 @@
 #include "engine/curve/local/branch.h"
 
+#include "engine/grow.h"
+
 hs_local_branch *hs_local_branches_push(hs_local_branches *list)
 {
-    if (list->count == list->allocated) {
-        list->allocated = 2 * list->allocated + 4;
-        list->items = flint_realloc(list->items, list->allocated * sizeof *list->items);
-    }
+    list->items = hs_grow(list->items, list->count, &list->allocated, sizeof *list->items);
     list->items[list->count] = (hs_local_branch){0};
     return list->items + list->count++;
 }

@@ -243,6 +243,31 @@ START_TEST(factoring_by_norms_agrees_with_direct_factoring)
 }
 END_TEST
 
+/* The roots of (y - x - ... - x^shared)^2 = x^99 share that many terms. */
+START_TEST(auto_shifts_to_the_mean_from_the_second_shared_term)
+{
+    for (slong shared = 1; shared < 40; shared += 19) {
+        sample_ring sample;
+        hs_context ctx = {0};
+        hs_poly curve = {0}, point = {0};
+        curve_add_term(&curve, curve_field_init(&sample, 101, 0), 1, 0, 1);
+        for (slong i = 1; i <= shared; i++)
+            curve_add_term(&curve, curve.ring, -1, i, 0);
+        hs_exact_mul(&curve, &curve, &curve, &ctx);
+        curve_add_term(&curve, curve.ring, -1, 99, 0);
+        hs_poly_set_term(&point, curve.ring, 1, 1, 1);
+        hs_puiseux found;
+        ck_assert(
+            hs_puiseux_expand(&found, &curve, HS_ABOVE_POINT, &point, 0, HS_CURVE_AUTO, &ctx));
+        ck_assert(found.count == 1 && found.branches->regularity_index == 99);
+        ck_assert_int_eq(ctx.counters.nodes, shared == 1 ? 2 : 3);
+        hs_puiseux_clear(&found);
+        hs_polys_clear(&curve, &point);
+        sample_ring_clear(&sample);
+    }
+}
+END_TEST
+
 typedef struct {
     double furthest;
     slong advances;
@@ -288,4 +313,5 @@ END_TEST
 SUITE(curve_algorithms, expansions_agree_above_zero_and_infinity,
       expansions_agree_above_algebraic_points, expansions_agree_above_critical_points,
       factors_agree, verification_sees_any_wrong_digit,
-      factoring_by_norms_agrees_with_direct_factoring, each_kind_reports_progress_and_counts)
+      factoring_by_norms_agrees_with_direct_factoring,
+      auto_shifts_to_the_mean_from_the_second_shared_term, each_kind_reports_progress_and_counts)
