@@ -4,6 +4,8 @@
 
 NODE_TOOLS := tests/web/node_modules/.bin
 NODE_STAMP := tests/web/node_modules/.package-lock.json
+# Debian 12 has Node.js 18, so there npm lends a later one.
+WITH_NODE = $(if $(shell node --version | grep '^v1[0-9]\.'),npx --yes --package node@20 --)
 
 .PHONY: check-web check-sage lint-web web-packages
 
@@ -14,8 +16,8 @@ $(NODE_STAMP): tests/web/package-lock.json | web-packages
 	cd tests/web && npm ci --ignore-scripts --no-audit --no-fund
 
 check-web: $(BUILD)/hensel $(NODE_STAMP)
-	HENSEL_PROGRAM=$(abspath $<) node --test --test-concurrency=2 --test-reporter=spec \
-		tests/web/$(or $(ONLY),*).test.js
+	HENSEL_PROGRAM=$(abspath $<) $(WITH_NODE) node --test --test-concurrency=2 \
+		--test-reporter=spec tests/web/$(or $(ONLY),*).test.js
 
 # Apart, because SageMath is gigabytes to install.
 check-sage: $(BUILD)/hensel web-packages
@@ -24,7 +26,7 @@ check-sage: $(BUILD)/hensel web-packages
 
 lint: lint-web
 lint-web: $(NODE_STAMP)
-	$(NODE_TOOLS)/eslint --config tests/web/eslint.config.js server/web tests/web
+	$(WITH_NODE) $(NODE_TOOLS)/eslint --config tests/web/eslint.config.js server/web tests/web
 	$(NODE_TOOLS)/tsc --project tests/web
 	flake8 --max-line-length 100 docs/clients
 	mypy --strict --cache-dir $(BUILD)/mypy docs/clients
