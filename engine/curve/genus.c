@@ -162,12 +162,38 @@ static bool is_separable(const hs_poly *curve)
     return separable;
 }
 
+/* The same polynomial over the prime field. False if a coefficient lies outside it. */
+static bool descend(hs_poly *out, const hs_ring *ground, const hs_poly *curve)
+{
+    const hs_scalars *s = curve->ring->storage;
+    hs_poly_zeros(out, ground, curve->length, curve->precision);
+    for (slong i = 0; i < curve->length * curve->precision; i++) {
+        const void *entry = hs_at(curve->coeffs, i, s);
+        if (hs_vec_used_length(entry, s->dimension, s->ground) > 1)
+            return false;
+        hs_vec_set(hs_at(out->coeffs, i, s->ground), entry, 1, s->ground);
+    }
+    return true;
+}
+
 static bool by_projection(hs_genus *out, const hs_poly *curve, hs_genus_method method,
                           hs_curve_algorithm algorithm, hs_context *ctx)
 {
-    if (method == HS_GENUS_EXACT || !fmpz_is_zero(curve->ring->storage->modulus))
+    const hs_scalars *s = curve->ring->storage;
+    if (!fmpz_is_zero(s->modulus))
         return over_field(out, curve, algorithm, ctx);
-    return by_reduction(out, curve, method == HS_GENUS_PROVEN, algorithm, ctx);
+    /* The genus does not depend on the field, and Q is the cheapest. */
+    hs_ring rationals;
+    hs_poly rational = {0};
+    hs_ring_init_series(&rationals, s->ground);
+    if (s->base && descend(&rational, &rationals, curve))
+        curve = &rational;
+    bool ok = method == HS_GENUS_EXACT
+                  ? over_field(out, curve, algorithm, ctx)
+                  : by_reduction(out, curve, method == HS_GENUS_PROVEN, algorithm, ctx);
+    hs_poly_clear(&rational);
+    hs_ring_clear(&rationals);
+    return ok;
 }
 
 /* Roughly the products that the discriminant takes. Infinite for an inseparable projection. */
