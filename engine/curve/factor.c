@@ -39,9 +39,9 @@ static void measure(hs_local_branch *branch, const hs_poly *a, const factoring *
     hs_map inclusion;
     hs_map_init_inclusion(&inclusion, job->field, branch->algebra);
     if (branch->is_rough)
-        hs_branch_measure(branch, (hs_chart){a, &inclusion}, job->ctx);
+        hs_branch_measure(branch, (hs_curve_chart){a, &inclusion}, job->ctx);
     else
-        hs_branch_measure_slope(branch, (hs_chart){a, &inclusion}, job->ctx);
+        hs_branch_measure_slope(branch, (hs_curve_chart){a, &inclusion}, job->ctx);
     hs_map_clear(&inclusion);
 }
 
@@ -146,7 +146,7 @@ static void add_norm(const factoring *job, const hs_poly *a, hs_local_branch *br
     hs_map inclusion;
     hs_poly norm = {0};
     hs_map_init_inclusion(&inclusion, job->field, branch->algebra);
-    hs_branch_refine(branch, (hs_chart){a, &inclusion}, branch->e * job->precision, job->ctx);
+    hs_branch_refine(branch, (hs_curve_chart){a, &inclusion}, branch->e * job->precision, job->ctx);
     hs_branch_norm(&norm, NULL, branch, NULL, job->field, job->precision, job->ctx);
     add_factor(job, &norm, branch->e);
     hs_poly_clear(&norm);

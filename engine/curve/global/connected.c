@@ -77,8 +77,8 @@ static void derivative_in_x(hs_poly *out, const hs_poly *series)
 }
 
 /* The coefficients of F / (y - S) are the partial sums of Horner's rule. */
-static bool leaves_only_constants(hs_echelon *equations, hs_local_branch *root, hs_chart chart,
-                                  slong precision, hs_context *ctx)
+static bool leaves_only_constants(hs_echelon *equations, hs_local_branch *root,
+                                  hs_curve_chart chart, slong precision, hs_context *ctx)
 {
     const hs_poly *fibre = chart.poly;
     hs_poly lead = hs_poly_view(fibre, fibre->length - 1, 1), sum = {0}, term = {0}, slope = {0};
@@ -120,7 +120,7 @@ bool hs_cover_is_connected(const hs_cover *cover, hs_context *ctx)
     hs_local_branch root = {.algebra = roots, .e = 1};
     hs_poly_set_term(&root.gamma, roots->ring, 1, 0, 1);
     hs_poly_set_scalar(&root.series, roots->ring, roots->root, 1);
-    hs_chart chart = {&fibre, &roots->from_parent};
+    hs_curve_chart chart = {&fibre, &roots->from_parent};
     hs_echelon equations;
     hs_echelon_init(&equations, degree, degree, field->scalars);
 

@@ -59,7 +59,7 @@ void hs_neighbourhood_clear(hs_neighbourhood *near)
 
 /* The other parts divide the derivative at the root, so their valuation is at most the slope. */
 static slong find_multiplicity(hs_local_branch *branch, const hs_neighbourhood *near,
-                               hs_chart chart, hs_context *ctx)
+                               hs_curve_chart chart, hs_context *ctx)
 {
     slong k = 0;
     hs_poly value = {0};
@@ -76,7 +76,7 @@ static slong find_multiplicity(hs_local_branch *branch, const hs_neighbourhood *
 }
 
 /* The valuation of the series, which may take more terms to show; -1 for the root 0. */
-static slong find_valuation(hs_local_branch *branch, hs_chart chart, hs_context *ctx)
+static slong find_valuation(hs_local_branch *branch, hs_curve_chart chart, hs_context *ctx)
 {
     if (branch->series.length == 0 &&
         hs_poly_coeff_valuation(chart.poly, 0) == chart.poly->precision)
@@ -86,8 +86,8 @@ static slong find_valuation(hs_local_branch *branch, hs_chart chart, hs_context 
     return hs_poly_coeff_valuation(&branch->series, 0);
 }
 
-static void find_series(hs_branch *out, hs_local_branch *branch, hs_chart chart, slong precision,
-                        hs_context *ctx)
+static void find_series(hs_branch *out, hs_local_branch *branch, hs_curve_chart chart,
+                        slong precision, hs_context *ctx)
 {
     slong valuation = find_valuation(branch, chart, ctx), regularity = branch->regularity;
     /* Poles that agree up to T^k have inverses that agree up to T^(k + 2 valuation) (Lemma 11). */
@@ -147,7 +147,8 @@ void hs_branch_finish(hs_branch *out, hs_local_branch *branch, const hs_neighbou
     }
     if (near->field != base)
         hs_map_init_extension(&from_point, near->field->scalars, &from_base, out->x0);
-    hs_chart chart = {near->radical + branch->is_pole, from_point.to ? &from_point : &from_base};
+    hs_curve_chart chart = {near->radical + branch->is_pole,
+                            from_point.to ? &from_point : &from_base};
     if (branch->is_rough)
         hs_branch_measure(branch, chart, ctx);
     out->multiplicity = find_multiplicity(branch, near, chart, ctx);

@@ -48,18 +48,18 @@ void hs_substitute_monomials(hs_poly *out, const hs_poly *a, const hs_map *map, 
 typedef struct {
     const hs_poly *poly;
     const hs_map *map;
-} hs_chart;
+} hs_curve_chart;
 
 /* The chart's polynomial, or its derivative in y, at the branch, modulo T^precision. */
-void hs_branch_evaluate(hs_poly *out, const hs_local_branch *branch, hs_chart chart,
+void hs_branch_evaluate(hs_poly *out, const hs_local_branch *branch, hs_curve_chart chart,
                         bool derivative, slong precision, hs_context *ctx);
 /* Takes the series to at least this precision, by Newton's iteration. The slope must be exact. */
-void hs_branch_refine(hs_local_branch *branch, hs_chart chart, slong order, hs_context *ctx);
-void hs_branch_refine_with_progress(hs_local_branch *branch, hs_chart chart, slong order,
+void hs_branch_refine(hs_local_branch *branch, hs_curve_chart chart, slong order, hs_context *ctx);
+void hs_branch_refine_with_progress(hs_local_branch *branch, hs_curve_chart chart, slong order,
                                     hs_context *ctx);
 /* Over a field: sets the slope for this chart, and also the regularity index. */
-void hs_branch_measure_slope(hs_local_branch *branch, hs_chart chart, hs_context *ctx);
-void hs_branch_measure(hs_local_branch *branch, hs_chart chart, hs_context *ctx);
+void hs_branch_measure_slope(hs_local_branch *branch, hs_curve_chart chart, hs_context *ctx);
+void hs_branch_measure(hs_local_branch *branch, hs_curve_chart chart, hs_context *ctx);
 
 /* NormRPE: the monic polynomial G over `base` whose roots are the conjugates of the branch, and
  * the sum over those roots S of weight(S) G / (y - S), both modulo x^precision. The series and the

@@ -6,7 +6,7 @@
 
 static bool expand(hs_search *search, const hs_poly *a, bool units, const hs_path *path);
 
-static bool descend(void *node, const hs_transform *transform, slong multiplicity,
+static bool descend(void *node, const hs_curve_transform *transform, slong multiplicity,
                     hs_search *search)
 {
     (void)multiplicity;
@@ -14,7 +14,7 @@ static bool descend(void *node, const hs_transform *transform, slong multiplicit
     const hs_edge *edge = &transform->edge;
     slong degree = edge->q * (a->precision - 1) + edge->m * hs_poly_degree(a) - edge->l;
     hs_poly next = {0};
-    hs_transform_apply(&next, transform, a, degree + 1, search->ctx);
+    hs_curve_transform_apply(&next, transform, a, degree + 1, search->ctx);
     hs_exact_trim(&next, &next);
     bool ok = expand(search, &next, false, &transform->path);
     hs_poly_clear(&next);

@@ -12,7 +12,7 @@ typedef struct stage {
     hs_poly poly;
     slong known;
     /* The parent after this transform or, without one, its Weierstrass polynomial after a shift. */
-    const hs_transform *transform;
+    const hs_curve_transform *transform;
     hs_lifter weierstrass;
     hs_poly shift;
     bool shift_follows_mean; /* until the polygon is certain, and later stages depend on it */
@@ -37,7 +37,7 @@ static bool raise_stage(stage *s, slong needed, hs_context *ctx)
         precision = s->parent->known * q - l;
     s->known = precision;
     if (s->transform) {
-        hs_transform_apply(&s->poly, s->transform, &s->parent->poly, precision, ctx);
+        hs_curve_transform_apply(&s->poly, s->transform, &s->parent->poly, precision, ctx);
         return true;
     }
     hs_lifter_raise(&s->weierstrass, &s->parent->poly, precision, ctx);
@@ -62,7 +62,7 @@ static void clear_stage(stage *s)
     hs_polys_clear(&s->poly, &s->shift);
 }
 
-static bool descend(void *node, const hs_transform *transform, slong multiplicity,
+static bool descend(void *node, const hs_curve_transform *transform, slong multiplicity,
                     hs_search *search);
 
 static bool explore(stage *s, bool units, slong precision, hs_search *search)
@@ -91,7 +91,7 @@ static bool explore(stage *s, bool units, slong precision, hs_search *search)
     return ok;
 }
 
-static bool descend(void *node, const hs_transform *transform, slong multiplicity,
+static bool descend(void *node, const hs_curve_transform *transform, slong multiplicity,
                     hs_search *search)
 {
     stage *parent = node, prepared = {0}, child = {0};

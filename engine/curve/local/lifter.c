@@ -43,7 +43,7 @@ static void start_branch(hs_poly *norm, hs_poly *interpolant, const hs_poly *a,
     slong e = singular->e, slope = singular->slope, digits = e * (order + 1);
     hs_map inclusion;
     hs_map_init_inclusion(&inclusion, base, algebra);
-    hs_chart chart = {a, &inclusion};
+    hs_curve_chart chart = {a, &inclusion};
     hs_local_branch branch;
     hs_local_branch_project(&branch, singular, &(hs_projection){.field = algebra});
     hs_poly_truncate(&branch.series, &branch.series, branch.regularity + 1);

@@ -6,7 +6,7 @@
 static bool half_rnp(hs_search *search, const hs_poly *monic, slong known, bool units,
                      const hs_path *path);
 
-static bool descend(void *node, const hs_transform *transform, slong multiplicity,
+static bool descend(void *node, const hs_curve_transform *transform, slong multiplicity,
                     hs_search *search)
 {
     (void)multiplicity;
@@ -14,7 +14,7 @@ static bool descend(void *node, const hs_transform *transform, slong multiplicit
     slong known = transform->edge.q * a->precision - transform->edge.l;
     hs_poly next = {0};
     hs_lifter weierstrass;
-    hs_transform_apply(&next, transform, a, known, search->ctx);
+    hs_curve_transform_apply(&next, transform, a, known, search->ctx);
     hs_lifter_init(&weierstrass, &next, false, transform->map.to, search->ctx);
     hs_lifter_raise(&weierstrass, &next, known, search->ctx);
     hs_poly_clear(&next);
@@ -75,7 +75,7 @@ static void lengthen(hs_local_branch *branch, const hs_poly *monic, slong contac
     hs_map inclusion;
     hs_map_init_inclusion(&inclusion, base, branch->algebra);
     slong regularity = FLINT_MAX(branch->regularity, branch->e * contact);
-    hs_branch_refine(branch, (hs_chart){monic, &inclusion}, regularity + 1, ctx);
+    hs_branch_refine(branch, (hs_curve_chart){monic, &inclusion}, regularity + 1, ctx);
     hs_poly_truncate(&branch->series, &branch->series, regularity + 1);
     branch->regularity = regularity;
     branch->is_rough = true;

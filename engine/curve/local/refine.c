@@ -4,7 +4,7 @@
 #include "engine/poly/hensel.h"
 
 /* The chart with gamma x for x, over the branch's algebra: enough of it for this precision in T. */
-static void scale_chart(hs_poly *out, const hs_local_branch *branch, hs_chart chart,
+static void scale_chart(hs_poly *out, const hs_local_branch *branch, hs_curve_chart chart,
                         slong precision)
 {
     slong width = FLINT_MIN(chart.poly->precision, (precision + branch->e - 1) / branch->e);
@@ -53,7 +53,7 @@ static void horner(hs_poly *out, const hs_poly *a, slong e, const hs_poly *y, sl
     hs_poly_clear(&power);
 }
 
-void hs_branch_evaluate(hs_poly *out, const hs_local_branch *branch, hs_chart chart,
+void hs_branch_evaluate(hs_poly *out, const hs_local_branch *branch, hs_curve_chart chart,
                         bool derivative, slong precision, hs_context *ctx)
 {
     hs_poly scaled = {0};
@@ -64,7 +64,7 @@ void hs_branch_evaluate(hs_poly *out, const hs_local_branch *branch, hs_chart ch
     hs_poly_clear(&scaled);
 }
 
-static void iterate(hs_local_branch *branch, hs_chart chart, slong order, bool reports,
+static void iterate(hs_local_branch *branch, hs_curve_chart chart, slong order, bool reports,
                     hs_context *ctx)
 {
     hs_poly *y = &branch->series;
@@ -97,18 +97,18 @@ static void iterate(hs_local_branch *branch, hs_chart chart, slong order, bool r
     hs_polys_clear(&scaled, &derivative, &value, &inverse);
 }
 
-void hs_branch_refine(hs_local_branch *branch, hs_chart chart, slong order, hs_context *ctx)
+void hs_branch_refine(hs_local_branch *branch, hs_curve_chart chart, slong order, hs_context *ctx)
 {
     iterate(branch, chart, order, false, ctx);
 }
 
-void hs_branch_refine_with_progress(hs_local_branch *branch, hs_chart chart, slong order,
+void hs_branch_refine_with_progress(hs_local_branch *branch, hs_curve_chart chart, slong order,
                                     hs_context *ctx)
 {
     iterate(branch, chart, order, true, ctx);
 }
 
-void hs_branch_measure_slope(hs_local_branch *branch, hs_chart chart, hs_context *ctx)
+void hs_branch_measure_slope(hs_local_branch *branch, hs_curve_chart chart, hs_context *ctx)
 {
     hs_poly value = {0};
     for (slong precision = branch->slope + 1; value.length == 0; precision *= 2)
@@ -117,7 +117,7 @@ void hs_branch_measure_slope(hs_local_branch *branch, hs_chart chart, hs_context
     hs_poly_clear(&value);
 }
 
-void hs_branch_measure(hs_local_branch *branch, hs_chart chart, hs_context *ctx)
+void hs_branch_measure(hs_local_branch *branch, hs_curve_chart chart, hs_context *ctx)
 {
     hs_branch_measure_slope(branch, chart, ctx);
     slong slope = branch->slope;

@@ -149,8 +149,8 @@ static bool visit_edge_root(void *data, const hs_algebra *algebra, const void *x
                             hs_search *search)
 {
     const edge_visit *visit = data;
-    hs_transform transform;
-    hs_transform_init(&transform, visit->path, visit->edge, algebra, xi);
+    hs_curve_transform transform;
+    hs_curve_transform_init(&transform, visit->path, visit->edge, algebra, xi);
     bool ok = true;
     if (visit->multiplicity > 1) {
         ok = visit->descend(visit->node, &transform, visit->multiplicity, search);
@@ -162,7 +162,7 @@ static bool visit_edge_root(void *data, const hs_algebra *algebra, const void *x
                                : visit->path->tau + hs_polygon_last_contact(visit->polygon);
         add_branch(search, &transform.path, tau + 1, regularity, 0);
     }
-    hs_transform_clear(&transform);
+    hs_curve_transform_clear(&transform);
     return ok;
 }
 

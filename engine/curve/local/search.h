@@ -70,21 +70,21 @@ typedef struct {
     void *x_scale, *y_scale;
     hs_poly center;
     hs_path path; /* after the transform */
-} hs_transform;
+} hs_curve_transform;
 
-void hs_transform_init(hs_transform *transform, const hs_path *path, const hs_edge *edge,
-                       const hs_algebra *algebra, const void *xi);
-void hs_transform_clear(hs_transform *transform);
+void hs_curve_transform_init(hs_curve_transform *transform, const hs_path *path,
+                             const hs_edge *edge, const hs_algebra *algebra, const void *xi);
+void hs_curve_transform_clear(hs_curve_transform *transform);
 /* The transform of H over X'^l, modulo X'^precision. */
-void hs_transform_apply(hs_poly *out, const hs_transform *transform, const hs_poly *a,
-                        slong precision, hs_context *ctx);
+void hs_curve_transform_apply(hs_poly *out, const hs_curve_transform *transform, const hs_poly *a,
+                              slong precision, hs_context *ctx);
 
 /* Abhyankar's shift for a monic polynomial: the mean of its roots, or 0 if p divides the degree. */
 void hs_mean_of_roots(hs_poly *out, const hs_poly *a);
 
 /* Goes through the certain edges of a's polygon. It appends a branch for each simple root of a
  * characteristic polynomial, and calls `descend` for each multiple one. */
-typedef bool (*hs_descent)(void *node, const hs_transform *transform, slong multiplicity,
+typedef bool (*hs_descent)(void *node, const hs_curve_transform *transform, slong multiplicity,
                            hs_search *search);
 bool hs_search_polygon(hs_search *search, const hs_poly *a, const hs_polygon *polygon,
                        const hs_path *path, hs_descent descend, void *node);

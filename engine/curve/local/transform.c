@@ -39,7 +39,7 @@ static slong bezout(const hs_edge *edge)
     return 2 * v > edge->q ? v - edge->q : v;
 }
 
-static void advance(hs_transform *transform, const hs_path *path)
+static void advance(hs_curve_transform *transform, const hs_path *path)
 {
     const hs_algebra *algebra = transform->map.to;
     const hs_edge *edge = &transform->edge;
@@ -61,11 +61,11 @@ static void advance(hs_transform *transform, const hs_path *path)
 
 /* Duval's substitution, with Y' scaled so that the path keeps the form series + X^tau Y. Then gamma
  * depends on the branch alone, and not on the shifts that an algorithm made on the way. */
-void hs_transform_init(hs_transform *transform, const hs_path *path, const hs_edge *edge,
-                       const hs_algebra *algebra, const void *xi)
+void hs_curve_transform_init(hs_curve_transform *transform, const hs_path *path,
+                             const hs_edge *edge, const hs_algebra *algebra, const void *xi)
 {
     slong v = bezout(edge), u = (1 + edge->m * v) / edge->q;
-    *transform = (hs_transform){.edge = *edge};
+    *transform = (hs_curve_transform){.edge = *edge};
     hs_map_init_inclusion(&transform->map, path->algebra, algebra);
     transform->x_scale = hs_vec_new(1, algebra->scalars);
     transform->y_scale = hs_vec_new(1, algebra->scalars);
@@ -76,7 +76,7 @@ void hs_transform_init(hs_transform *transform, const hs_path *path, const hs_ed
     advance(transform, path);
 }
 
-void hs_transform_clear(hs_transform *transform)
+void hs_curve_transform_clear(hs_curve_transform *transform)
 {
     hs_vec_free(transform->x_scale, 1, transform->map.to->scalars);
     hs_vec_free(transform->y_scale, 1, transform->map.to->scalars);
@@ -121,8 +121,8 @@ static void shift_by_scalar(hs_poly *a, const hs_poly *center, hs_context *ctx)
     flint_free(columns);
 }
 
-void hs_transform_apply(hs_poly *out, const hs_transform *transform, const hs_poly *a,
-                        slong precision, hs_context *ctx)
+void hs_curve_transform_apply(hs_poly *out, const hs_curve_transform *transform, const hs_poly *a,
+                              slong precision, hs_context *ctx)
 {
     const hs_edge *edge = &transform->edge;
     hs_substitute_monomials(out, a, &transform->map, transform->x_scale, transform->y_scale,
