@@ -52,6 +52,18 @@ static hs_vocabulary ring_vocabulary(const char **names, const hs_job *job, hs_s
     return (hs_vocabulary){names, count, HS_NAME_GENERATOR, count, false};
 }
 
+/* A generator with a long name, as in QQ(zeta3), may still have its minpoly written in x. */
+static bool mentions_long_name(hs_json value, const char *name)
+{
+    if (value.type != HS_JSON_STRING || hs_name_size(name) <= (size_t)hs_letter_size(name))
+        return false;
+    char *text = hs_json_text(value);
+    hs_plain_characters(text);
+    bool found = strstr(text, name) != NULL;
+    free(text);
+    return found;
+}
+
 bool hs_parse_value(hs_syntax *syntax, hs_job *job, const char *field, hs_json value,
                     hs_scope scope, bool keep_tree)
 {
@@ -60,8 +72,7 @@ bool hs_parse_value(hs_syntax *syntax, hs_job *job, const char *field, hs_json v
     const char *generator = job->spec.generator;
     if (scope == HS_SCOPE_POLYNOMIAL && job->spec.unknown[0])
         names[vocabulary.count++] = job->spec.unknown;
-    else if (scope == HS_SCOPE_MINPOLY &&
-             hs_name_size(generator) > (size_t)hs_letter_size(generator))
+    else if (scope == HS_SCOPE_MINPOLY && mentions_long_name(value, generator))
         names[vocabulary.count++] = generator;
     else
         vocabulary.free_unknown = scope == HS_SCOPE_POLYNOMIAL || scope == HS_SCOPE_MINPOLY;

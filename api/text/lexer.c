@@ -119,7 +119,8 @@ static int function_at(size_t *size, const char *p)
         return 0;
     for (size_t i = 0; i < sizeof functions / sizeof *functions; i++) {
         *size = prefix_size(p, functions[i].name);
-        if (*size && p[*size + strspn(p + *size, " ")] == '(')
+        const char *after = p + *size + strspn(p + *size, " ");
+        if (*size && after[prefix_size(after, "\\left")] == '(')
             return functions[i].token;
     }
     return 0;

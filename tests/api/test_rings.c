@@ -120,6 +120,9 @@ START_TEST(minimal_polynomials)
         "{'ring': 'QQ(phi)[[x]]', 'minpoly': [-2, -2, 2], 'polynomial': 'y - 1/phi - x/2phi',"
         "'precision': 1}",
         "{'error': {'code': 'invalid_polynomial'}}");
+    assert_answer("{'ring': 'QQ(zeta3)[[x]]', 'minpoly': 'x^2 + x + 1', 'precision': 1, "
+                  "'polynomial': 'y - zeta3^2'}",
+                  "{'minpoly': 'zeta3^2 + zeta3 + 1', 'roots': [{'center': ['-zeta3 - 1']}]}");
     assert_answer("{'ring': 'QQ(phi)[[x]]', 'minpoly': [-2, -2, 2], 'precision': 3,"
                   "'polynomial': 'y - 1/phi + phi x/2 - phi^2 x^2'}",
                   "{'minpoly': 'phi^2 - phi - 1', 'roots': [{'center': ['phi - 1', '-1/2*phi', "
