@@ -52,20 +52,6 @@ static void draw_finite_point(hs_poly *point, const hs_ring *base, slong attempt
     flint_rand_clear(state);
 }
 
-static void draw_point(hs_poly *point, const hs_ring *base, slong attempt, hs_context *ctx)
-{
-    if (attempt > 0 && !fmpz_is_zero(base->prime)) {
-        draw_finite_point(point, base, attempt, ctx);
-        return;
-    }
-    /* Small integers keep the fractions short, and only finitely many are bad. */
-    hs_poly constant = {0};
-    hs_poly_set_term(&constant, base, (attempt % 2 ? -attempt : attempt) * attempt, 0, 1);
-    hs_poly_set_term(point, base, 1, 1, 1);
-    hs_poly_add(point, point, &constant, 1);
-    hs_poly_clear(&constant);
-}
-
 void hs_chart_init(hs_chart *chart, const hs_multi_ring *ring, slong attempt, hs_context *ctx)
 {
     const hs_ring *base = ring->base;
@@ -73,7 +59,13 @@ void hs_chart_init(hs_chart *chart, const hs_multi_ring *ring, slong attempt, hs
     slong powers = substitute_monomials(chart);
 
     hs_poly modulus = {0};
-    draw_point(&modulus, base, attempt, ctx);
+    bool is_finite = !fmpz_is_zero(base->prime);
+    /* Small integers keep the fractions short, and only finitely many are bad. */
+    chart->origin = is_finite ? 0 : (attempt % 2 ? attempt : -attempt) * attempt;
+    if (is_finite && attempt > 0)
+        draw_finite_point(&modulus, base, attempt, ctx);
+    else
+        hs_poly_set_term(&modulus, base, 1, 1, 1);
     slong degree = hs_poly_degree(&modulus);
     hs_poly_pow(&modulus, &modulus, (powers + degree - 1) / degree, 1, ctx);
     /* Over Zq the stored residues are integers, and any lift of the modulus will do. */
@@ -108,19 +100,41 @@ static void copy_digits(const hs_poly *in_chart, const hs_poly *in_ring, slong r
     }
 }
 
+/* Puts U + offset for U in every digit. Like the copying, this is not counted. */
+static void translate(hs_poly *a, slong offset, const hs_chart *chart)
+{
+    const hs_ring *base = chart->ring->base;
+    slong length = chart->scalars.degree;
+    hs_poly step = {0}, digit = {0};
+    hs_poly_set_term(&step, base, offset, 0, 1);
+    for (slong i = 0; offset != 0 && i < a->length * hs_poly_width(a); i++) {
+        void *coeffs = hs_at(a->coeffs, i, &chart->scalars);
+        hs_poly_zeros(&digit, base, length, 1);
+        hs_vec_set(digit.coeffs, coeffs, length, base->storage);
+        hs_poly_normalise(&digit);
+        hs_poly_shift(&digit, &digit, &step, 1, &(hs_context){0});
+        hs_vec_set(coeffs, digit.coeffs, digit.length, base->storage);
+    }
+    hs_polys_clear(&step, &digit);
+}
+
 void hs_chart_enter(hs_poly *out, const hs_poly *a, const hs_chart *chart)
 {
     hs_poly image = {0};
     hs_poly_zeros(&image, &chart->local, hs_multi_length(a, chart->ring), a->precision);
     copy_digits(&image, a, a->length, true, chart);
+    translate(&image, chart->origin, chart);
     hs_poly_move(out, &image);
 }
 
 void hs_chart_leave(hs_poly *out, const hs_poly *a, const hs_chart *chart)
 {
-    hs_poly source = {0};
+    hs_poly source = {0}, image = {0};
+    hs_poly_set(&image, a);
+    translate(&image, -chart->origin, chart);
     hs_poly_zeros(&source, chart->ring->base, a->length * chart->ring->monomials, a->precision);
-    copy_digits(a, &source, source.length, false, chart);
+    copy_digits(&image, &source, source.length, false, chart);
+    hs_poly_clear(&image);
     hs_poly_normalise(&source);
     hs_poly_move(out, &source);
 }

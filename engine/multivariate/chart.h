@@ -4,7 +4,8 @@
  * vanish they are series in u - a, that is, t_i = (a_i + u_i) pi. Here Kronecker's substitution
  * first makes the u_i powers of one U, and the point is an irreducible polynomial P(U): the chart
  * is A[U] modulo a power of P, high enough for R to embed in it. A point of higher degree lies in
- * an extension of the residue field, so even GF(2) has enough of them. */
+ * an extension of the residue field, so even GF(2) has enough of them. In characteristic 0 the
+ * point is an integer c, and elements are held as series in U - c, whose fractions are shorter. */
 #ifndef HENSEL_MULTIVARIATE_CHART_H
 #define HENSEL_MULTIVARIATE_CHART_H
 
@@ -17,6 +18,7 @@ typedef struct {
     hs_scalars scalars;
     hs_ring local;
     slong *powers; /* of U, for each monomial */
+    slong origin;  /* c, or 0 */
 } hs_chart;
 
 /* The digits that an element of a chart takes. */
