@@ -60,4 +60,8 @@ void hs_factor_over_number_field(hs_factors *factors, const hs_poly *a, bool lin
                                  hs_context *ctx);
 void hs_linear_factors_over_tower(hs_factors *factors, const hs_poly *a, hs_context *ctx);
 
+/* Over Q or Q(a), moves linear factors from a monic polynomial to the list. True if it is certain
+ * that none is left. */
+bool hs_take_roots_in_number_field(hs_factors *factors, hs_poly *a);
+
 #endif

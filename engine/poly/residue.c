@@ -3,6 +3,10 @@
 
 #include "engine/poly/internal.h"
 
+enum {
+    LIFTING_NORM_DEGREE = 24 /* from here on, lifting roots is faster than factoring over Q */
+};
+
 static int compare_factors(const void *first, const void *second)
 {
     const hs_poly *a = &((const hs_factor *)first)->poly, *b = &((const hs_factor *)second)->poly;
@@ -37,6 +41,27 @@ static bool take_linear_power(hs_factors *factors, const hs_poly *a, hs_context 
     return found;
 }
 
+/* Uses up a. */
+static void factor_monic(hs_factors *factors, hs_poly *a, bool linear_only, hs_context *ctx)
+{
+    const hs_scalars *field = hs_poly_scalars(a);
+    if (field->base && field->base->base) {
+        hs_linear_factors_over_tower(factors, a, ctx);
+        return;
+    }
+    bool is_rational = field->ground->kind == HS_RATIONAL;
+    if (is_rational && (linear_only || field->base) &&
+        hs_poly_degree(a) * field->degree >= LIFTING_NORM_DEGREE) {
+        bool has_no_root = hs_take_roots_in_number_field(factors, a);
+        if (a->length == 1 || (has_no_root && linear_only))
+            return;
+    }
+    if (is_rational && field->base)
+        hs_factor_over_number_field(factors, a, linear_only, ctx);
+    else
+        hs_factor_by_flint(factors, a, linear_only);
+}
+
 static void factor(hs_factors *factors, const hs_poly *a, bool linear_only, hs_context *ctx)
 {
     hs_poly rest = {0}, y = {0};
@@ -55,13 +80,7 @@ static void factor(hs_factors *factors, const hs_poly *a, bool linear_only, hs_c
     if (rest.length == 2) {
         hs_factors_push(factors, &rest, 1);
     } else if (rest.length > 2 && !take_linear_power(factors, &rest, ctx)) {
-        const hs_scalars *field = hs_poly_scalars(&rest);
-        if (field->base && field->base->base)
-            hs_linear_factors_over_tower(factors, &rest, ctx);
-        else if (field->base && field->base->kind == HS_RATIONAL)
-            hs_factor_over_number_field(factors, &rest, linear_only, ctx);
-        else
-            hs_factor_by_flint(factors, &rest, linear_only);
+        factor_monic(factors, &rest, linear_only, ctx);
     }
     hs_poly_clear(&rest);
 }
