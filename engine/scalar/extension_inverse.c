@@ -10,7 +10,8 @@ static void set_rational_poly(fmpq_poly_t out, const fmpq *coeffs, slong length)
         fmpq_poly_set_coeff_fmpq(out, i, coeffs + i);
 }
 
-/* FLINT's modular method avoids the growth of Euclid's remainders over Q. */
+/* FLINT's modular method avoids the growth of Euclid's remainders over Q. Modulo a power of the
+ * generator, an inverse is that of a series. */
 static bool invert_in_number_field(fmpq *out, const fmpq *a, const hs_scalars *s)
 {
     fmpq_poly_t element, minpoly, gcd, inverse, cofactor;
@@ -19,8 +20,13 @@ static bool invert_in_number_field(fmpq *out, const fmpq *a, const hs_scalars *s
     fmpq_poly_init(gcd);
     fmpq_poly_init(inverse);
     fmpq_poly_init(cofactor);
-    fmpq_poly_xgcd(gcd, cofactor, inverse, minpoly, element);
-    bool is_unit = fmpq_poly_is_one(gcd);
+    bool is_unit = !fmpq_is_zero(a) && hs_vec_is_zero(s->minpoly, s->degree, s->base);
+    if (is_unit) {
+        fmpq_poly_inv_series(inverse, element, s->degree);
+    } else {
+        fmpq_poly_xgcd(gcd, cofactor, inverse, minpoly, element);
+        is_unit = fmpq_poly_is_one(gcd);
+    }
     for (slong i = 0; is_unit && i < s->degree; i++)
         fmpq_poly_get_coeff_fmpq(out + i, inverse, i);
     fmpq_poly_clear(element);
