@@ -4,7 +4,8 @@
 #include "engine/poly/internal.h"
 
 enum {
-    LIFTING_NORM_DEGREE = 24 /* from here on, lifting roots is faster than factoring over Q */
+    LIFTING_NORM_DEGREE = 24, /* from here on, lifting roots is faster than factoring over Q */
+    FROBENIUS_DEGREE = 256, /* from here on, FLINT spends its time on products that we do faster */
 };
 
 static int compare_factors(const void *first, const void *second)
@@ -41,6 +42,31 @@ static bool take_linear_power(hs_factors *factors, const hs_poly *a, hs_context 
     return found;
 }
 
+/* Over GF(p), replaces a monic polynomial by its gcd with y^p - y, if that keeps the multiplicities
+ * of its roots. */
+static void keep_only_roots(hs_poly *a, hs_context *ctx)
+{
+    ulong p = hs_poly_scalars(a)->word.n;
+    hs_poly power = {0}, y = {0}, repeated = {0};
+    hs_divisor modulus;
+    hs_divisor_init(&modulus, a, hs_poly_degree(a), 1, ctx);
+    hs_poly_set_term(&y, a->ring, 1, 1, 1);
+    hs_poly_set(&power, &y);
+    for (slong bit = (slong)FLINT_BIT_COUNT(p) - 2; bit >= 0; bit--) {
+        hs_poly_mul(&power, &power, &power, 1, ctx);
+        hs_poly_mul_y(&power, &power, (slong)(p >> bit & 1));
+        hs_divisor_divrem(NULL, &power, &power, &modulus, 1, ctx);
+    }
+    hs_poly_sub(&power, &power, &y, 1);
+    hs_residue_gcd(&power, &power, a, ctx);
+    hs_poly_derivative(&repeated, a);
+    hs_residue_gcd(&repeated, &repeated, &power, ctx);
+    if (repeated.length == 1)
+        hs_poly_move(a, &power);
+    hs_divisor_clear(&modulus);
+    hs_polys_clear(&power, &y, &repeated);
+}
+
 /* Uses up a. */
 static void factor_monic(hs_factors *factors, hs_poly *a, bool linear_only, hs_context *ctx)
 {
@@ -48,6 +74,13 @@ static void factor_monic(hs_factors *factors, hs_poly *a, bool linear_only, hs_c
     if (field->base && field->base->base) {
         hs_linear_factors_over_tower(factors, a, ctx);
         return;
+    }
+    /* Modulo a short prime, the power costs less than the gcd that FLINT would repeat. */
+    if (linear_only && field->kind == HS_WORD && hs_poly_degree(a) >= FROBENIUS_DEGREE &&
+        field->word.n / (ulong)a->length >= FROBENIUS_DEGREE) {
+        keep_only_roots(a, ctx);
+        if (a->length == 1)
+            return;
     }
     bool is_rational = field->ground->kind == HS_RATIONAL;
     if (is_rational && (linear_only || field->base) &&

@@ -230,6 +230,36 @@ START_TEST(residue_factors_multiply_back_and_agree_with_the_roots)
     try_on_every_ring(factor_trial, 8);
 }
 
+/* As 2^31 - 1 is 3 modulo 4, y^(2k) + 1 has no root. */
+START_TEST(a_few_roots_are_found_in_a_long_polynomial)
+{
+    sample_ring sample;
+    const hs_ring *ring = sample_ring_init(&sample, 7);
+    hs_poly a = {0}, factor = {0}, constant = {0};
+    hs_factors roots = {0};
+    hs_poly_set_term(&a, ring, 1, 300, 1);
+    hs_poly_set_term(&constant, ring, 1, 0, 1);
+    hs_poly_add(&a, &a, &constant, 1);
+    const slong added[] = {5, 9, 9}, counts[] = {0, 1, 2, 2};
+    for (slong i = 0;; i++) {
+        hs_residue_roots(&roots, &a, &(hs_context){0});
+        ck_assert_int_eq(roots.count, counts[i]);
+        if (i > 0) {
+            ck_assert(hs_poly_equal(&roots.items[roots.count - 1].poly, &constant, 1));
+            ck_assert_int_eq(roots.items[roots.count - 1].multiplicity, 1 + (i == 3));
+        }
+        if (i == 3)
+            break;
+        hs_poly_set_term(&factor, ring, 1, 1, 1);
+        hs_poly_set_term(&constant, ring, added[i], 0, 1);
+        hs_poly_sub(&factor, &factor, &constant, 1);
+        hs_poly_mul_plain(&a, &a, &factor, 1);
+    }
+    hs_factors_clear(&roots);
+    hs_polys_clear(&a, &factor, &constant);
+    sample_ring_clear(&sample);
+}
+
 /* GF(16) as GF(4)[b]/(b^2 + b + a): all its elements are roots of y^16 - y. */
 START_TEST(roots_are_found_in_a_tower)
 {
@@ -289,5 +319,6 @@ SUITE(poly, any_part_of_a_product_matches_the_plain_product,
       quotient_and_remainder_rebuild_the_dividend, shifts_and_values_match_horners_rule,
       trees_match_one_leaf_at_a_time, hensel_lifting_finds_the_factors_again,
       lifting_by_blocks_finds_them_too_with_and_without_transforms,
-      residue_factors_multiply_back_and_agree_with_the_roots, roots_are_found_in_a_tower,
+      residue_factors_multiply_back_and_agree_with_the_roots,
+      a_few_roots_are_found_in_a_long_polynomial, roots_are_found_in_a_tower,
       extensions_of_high_degree_multiply_and_invert)
