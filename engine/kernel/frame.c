@@ -1,10 +1,17 @@
 #include "engine/kernel/frame.h"
 
 #include <stdint.h>
+#include <sys/mman.h>
 
 enum {
-    ALIGNMENT = 64
+    ALIGNMENT = 64,
+    HUGE_PAGE = 1 << 21,
 };
+
+static void *aligned(void *memory, uintptr_t alignment)
+{
+    return (char *)memory + (-(uintptr_t)memory & (alignment - 1));
+}
 
 void hs_frame_init(hs_frame *frame, slong needed, slong slots, const hs_packing *p)
 {
@@ -12,9 +19,15 @@ void hs_frame_init(hs_frame *frame, slong needed, slong slots, const hs_packing 
     *frame = (hs_frame){hs_transformer_chosen(), *p, .gap = length + HS_MAX_LANES};
     for (int k = 0; k < p->primes; k++)
         frame->transforms[k] = hs_transform_for(k, length);
-    frame->memory = flint_malloc((slots + 1) * p->primes * frame->gap * sizeof(double) + ALIGNMENT);
-    frame->arrays =
-        (double *)((char *)frame->memory + (-(uintptr_t)frame->memory & (ALIGNMENT - 1)));
+    size_t size = (slots + 1) * p->primes * frame->gap * sizeof(double);
+    frame->memory = flint_malloc(size + ALIGNMENT);
+    frame->arrays = aligned(frame->memory, ALIGNMENT);
+#ifdef MADV_HUGEPAGE
+    /* Only a hint: it spares long transforms most of their page faults and TLB misses. */
+    if (size >= (size_t)2 * HUGE_PAGE)
+        madvise(aligned(frame->memory, HUGE_PAGE), (size / HUGE_PAGE - 1) * HUGE_PAGE,
+                MADV_HUGEPAGE);
+#endif
 }
 
 void hs_frame_clear(hs_frame *frame)

@@ -200,6 +200,14 @@ static void forward(double *out, const slong *words, slong count, const hs_trans
     lanes *x = (lanes *)out;
     slong loaded = (count + LANES - 1) / LANES, parts = t->twists ? 3 : 1;
     slong size = t->length / LANES / parts;
+    if (parts == 1 && size >= 4 && loaded <= size / 2) {
+        /* With an upper half of zeros, the first stage is a copy. */
+        for (slong i = 0; i < size / 2; i++)
+            x[i] = x[size / 2 + i] = i < loaded ? load_words(words + i * LANES, q) : broadcast(0);
+        forward_block(x, size / 2, t->roots, 0, q);
+        forward_block(x + size / 2, size / 2, t->roots, 1, q);
+        return;
+    }
     for (slong i = 0; i < loaded; i++)
         x[i] = load_words(words + i * LANES, q);
     memset(x + loaded, 0, (size * parts - loaded) * sizeof *x);

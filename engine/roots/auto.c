@@ -6,7 +6,8 @@
 enum {
     MIN_CUT_DEGREE = 8,     /* below this, splitting at every digit is cheaper */
     FEW_DIGITS = 4,         /* for one root to have left */
-    FEW_DIGITS_IN_ALL = 24, /* for all of them, at a tiny precision */
+    FEW_TERMS_IN_ALL = 24,  /* for all roots, at a tiny precision, in a series ring */
+    FEW_DIGITS_IN_ALL = 56, /* and in a p-adic one, where factoring has more overhead */
     MAX_SHORT_DEPTH = 32,   /* for following a short polynomial one digit at a time */
 };
 
@@ -44,14 +45,14 @@ static void settle_simple_roots(hs_root_set *set, hs_factors *roots, slong preci
 
 /* A root of multiplicity m has about precision / m digits left. Two zooms in a row take a constant
  * share of the precision, as the second root's multiplicity is at most what the first took. */
-static slong least_zoom_multiplicity(slong precision, slong root_count)
+static slong least_zoom_multiplicity(const hs_poly *q, slong root_count)
 {
-    slong digits = FEW_DIGITS;
+    slong precision = q->precision, digits = FEW_DIGITS;
+    slong in_all = q->ring->is_series ? FEW_TERMS_IN_ALL : FEW_DIGITS_IN_ALL;
     if (precision <= HS_TINY_PRECISION)
-        digits = FLINT_MAX(digits, FEW_DIGITS_IN_ALL / root_count);
+        digits = FLINT_MAX(digits, in_all / root_count);
     slong least = (precision + digits - 1) / digits;
-    return precision > 2 && root_count * precision > FEW_DIGITS_IN_ALL ? FLINT_MAX(least, 2)
-                                                                       : least;
+    return precision > 2 && root_count * precision > in_all ? FLINT_MAX(least, 2) : least;
 }
 
 /* False if the root is too light for a jump or a cut. */
@@ -75,7 +76,7 @@ static void choose_step(hs_root_set *set, const hs_poly *q, hs_factors *roots, h
     for (slong i = 1; i < roots->count; i++)
         if (roots->items[i].multiplicity > heaviest->multiplicity)
             heaviest = roots->items + i;
-    slong count = roots->count, least = least_zoom_multiplicity(q->precision, count);
+    slong count = roots->count, least = least_zoom_multiplicity(q, count);
     bool is_near = q->length > 2 && heaviest->multiplicity >= least && is_clear(heaviest, b);
     if (!is_near && follow_heavy_root(set, q, heaviest, b, ctx))
         return;

@@ -53,7 +53,7 @@ void hs_zoom_at(hs_poly *out, const hs_poly *q, const hs_poly *center, slong t, 
 
 void hs_zoom_at_roots(hs_poly *out, const hs_poly *q, const hs_factors *roots, hs_context *ctx)
 {
-    bool by_tree = roots->count >= MIN_TREE_ROOTS && q->length > 2 * q->precision + MIN_DROPPED;
+    bool by_tree = roots->count >= MIN_TREE_ROOTS && q->length > 2 * q->precision + MIN_DROPPED / 2;
     if (by_tree) {
         hs_tree tree;
         for (slong i = 0; i < roots->count; i++)

@@ -73,6 +73,7 @@ static void write_plot(point points[FAMILIES][SIZES])
 static void growth(void)
 {
     point points[FAMILIES][SIZES];
+    bench_set_patience(5);
     puts("| from | to | times | growth | target |\n| --- | --- | --- | --- | --- |");
     for (workload_family family = SPLIT; family <= MULTIPLE; family++) {
         slong degree = 0, precision = 0;

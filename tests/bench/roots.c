@@ -1,10 +1,15 @@
 /* The speed and memory of `roots`. */
 #include <malloc.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "tests/bench/harness.h"
 #include "tests/bench/workload.h"
+
+enum {
+    TURNS = 5 /* Times to compare are taken in turns, so that a slow moment falls on all alike. */
+};
 
 static double status_bytes(const char *name)
 {
@@ -26,6 +31,7 @@ static void reset_peak_memory(void)
 
 static void print_header(void)
 {
+    bench_set_patience(0.2);
     puts(
         "| workload | prime | time | M | in M | all cores, in M | target | peak memory | products "
         "| "
@@ -39,13 +45,18 @@ static void print_row(workload_family family, slong degree, slong precision, ulo
     workload_init(&w, family, degree, precision, prime);
     reset_peak_memory();
     timing alone = time_roots(&w.q, &w.expected, HS_ROOTS_AUTO, false);
-    double peak = status_bytes("VmHWM:");
-    timing shared = time_roots(&w.q, &w.expected, HS_ROOTS_AUTO, true);
-    bench_require(!memcmp(&alone.counters, &shared.counters, sizeof(hs_counters)), "the counters");
-    double unit = time_flint_product(degree * precision, prime);
+    double peak = status_bytes("VmHWM:"), shared = INFINITY, unit = INFINITY;
+    for (int turn = 0; turn < TURNS; turn++) {
+        timing t = time_roots(&w.q, &w.expected, HS_ROOTS_AUTO, true);
+        bench_require(!memcmp(&alone.counters, &t.counters, sizeof t.counters), "the counters");
+        shared = fmin(shared, t.seconds);
+        unit = fmin(unit, time_flint_product(degree * precision, prime));
+        alone.seconds =
+            fmin(alone.seconds, time_roots(&w.q, &w.expected, HS_ROOTS_AUTO, false).seconds);
+    }
     printf("| %s %ld %ld | %lu | %s | %s | %.1f | %.1f | %s | %.0f MB | %ld | %ld |\n",
            family_names[family], degree, precision, prime, bench_time_text(alone.seconds),
-           bench_time_text(unit), alone.seconds / unit, shared.seconds / unit, target, peak / 1e6,
+           bench_time_text(unit), alone.seconds / unit, shared / unit, target, peak / 1e6,
            alone.counters.multiplications, alone.counters.multiplied_coefficients);
     workload_clear(&w);
 }
@@ -102,7 +113,7 @@ static void small_jobs(void)
                 {CLUSTERED, 16, 64}, {COMB, 3, 9},       {COMB, 10, 100},   {MULTIPLE, 16, 2},
                 {MULTIPLE, 16, 8},   {MULTIPLE, 16, 40}, {PADIC, 2, 3},     {PADIC, 4, 10},
                 {PADIC, 20, 5},      {PADIC, 200, 2}};
-    bench_set_patience(0.1);
+    bench_set_patience(0.02);
     puts("| workload | auto | roth-ruckenstein | blq | alekhnovich | nrs | auto / best |\n"
          "| --- | --- | --- | --- | --- | --- | --- |");
     for (size_t i = 0; i < sizeof jobs / sizeof *jobs; i++) {
@@ -110,10 +121,13 @@ static void small_jobs(void)
         workload_init(&w, jobs[i].family, jobs[i].degree, jobs[i].precision,
                       jobs[i].family == PADIC ? 73 : WORKLOAD_PRIME);
         printf("| %s %ld %ld |", family_names[jobs[i].family], jobs[i].degree, jobs[i].precision);
-        double seconds[HS_ROOTS_NRS + 1], best = 1e9;
+        double seconds[HS_ROOTS_NRS + 1], best = INFINITY;
+        for (int turn = 0; turn < TURNS; turn++)
+            for (hs_roots_algorithm a = HS_ROOTS_AUTO; a <= HS_ROOTS_NRS; a++)
+                seconds[a] = fmin(turn ? seconds[a] : INFINITY,
+                                  time_roots(&w.q, &w.expected, a, false).seconds);
         for (hs_roots_algorithm a = HS_ROOTS_AUTO; a <= HS_ROOTS_NRS; a++) {
-            seconds[a] = time_roots(&w.q, &w.expected, a, false).seconds;
-            best = a == HS_ROOTS_AUTO ? best : FLINT_MIN(best, seconds[a]);
+            best = a == HS_ROOTS_AUTO ? best : fmin(best, seconds[a]);
             printf(" %s |", bench_time_text(seconds[a]));
         }
         printf(" %.2f |\n", seconds[HS_ROOTS_AUTO] / best);
