@@ -105,11 +105,6 @@ static void put_scalar(hs_output *out, const void *a, const hs_scalars *s, const
         hs_put(out, "0");
 }
 
-void hs_put_scalar(hs_output *out, const void *a, const hs_scalars *s, const char *generator)
-{
-    put_scalar(out, a, s, generator, false);
-}
-
 static void put_term(hs_output *out, bool *first, const void *c, const hs_scalars *s,
                      const char *generator, const char *monomial, bool elide)
 {
@@ -179,7 +174,7 @@ void hs_write_scalar(hs_output *out, const char *key, const void *a, const hs_sc
                      const char *generator)
 {
     hs_write_quote(out, key);
-    hs_put_scalar(out, a, s, generator);
+    put_scalar(out, a, s, generator, false);
     hs_write_quote_end(out);
 }
 

@@ -14,8 +14,6 @@ enum {
 void hs_put_fmpz(hs_output *out, const fmpz_t value);
 /* For people, with the middle of a long number elided. */
 void hs_put_short_fmpz(hs_output *out, const fmpz_t value);
-/* 5, -1/2, 3*a^2 + a + 1 */
-void hs_put_scalar(hs_output *out, const void *a, const hs_scalars *s, const char *generator);
 /* One term of a sum, with its sign and any brackets: "-x^2", " + (a + 1)*s*t". `monomial` is empty
  * for a constant. Puts nothing for c = 0; otherwise it clears *first. */
 void hs_put_term(hs_output *out, bool *first, const void *c, const hs_scalars *s,
@@ -34,6 +32,7 @@ bool hs_put_series(hs_output *out, const void *coeffs, slong length, slong valua
 /* JSON values */
 
 void hs_write_fmpz(hs_output *out, const char *key, const fmpz_t value);
+/* "5", "-1/2", "3*a^2 + a + 1" */
 void hs_write_scalar(hs_output *out, const char *key, const void *a, const hs_scalars *s,
                      const char *generator);
 /* An array of strings. */

@@ -44,7 +44,7 @@ bool hs_solve_component(hs_component *component, hs_tally *tally, hs_job *job, b
     bool has_classes = wants_classes || job->algorithm != HS_ROOTS_AUTO ||
                        hs_job_field(job, "list").type != HS_JSON_ABSENT;
     hs_poly q = {0};
-    bool solved = hs_read_polynomial_over(&q, job, component->ring, precision);
+    bool solved = hs_read_polynomial(&q, job, component->ring, precision);
     if (solved) {
         hs_solve_begin(job);
         if (has_classes)

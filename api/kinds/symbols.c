@@ -35,7 +35,7 @@ static bool parse_integer(fmpz_t out, char *text)
 
 static bool read_integer(fmpz_t out, hs_json value)
 {
-    if (value.type != HS_JSON_NUMBER && value.type != HS_JSON_STRING)
+    if (!hs_json_is_text(value))
         return false;
     int64_t small = 0;
     if (hs_json_integer(&small, value) && small != INT64_MAX && small != -INT64_MAX) {
@@ -100,8 +100,8 @@ bool hs_read_symbols(void *out, bool *erased, const hs_scalars *storage, hs_job 
     void *symbol = hs_vec_new(1, scalars);
     slong i = 0;
     for (hs_json item = {0}; is_read && hs_json_next(&item, array); i++) {
-        char place[48];
-        snprintf(place, sizeof place, "%s[%ld]", field, i);
+        hs_item_name name = hs_name_item(field, i);
+        const char *place = name.text;
         if (item.type != HS_JSON_NULL) {
             is_read = read_symbol(symbol, job, place, item, as_bits);
             hs_vec_convert(hs_at(out, i, storage), storage, symbol, 1, scalars);

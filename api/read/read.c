@@ -40,16 +40,11 @@ static bool read_truncated(hs_poly *out, hs_job *job, const char *field, hs_json
     return valid;
 }
 
-bool hs_read_polynomial_over(hs_poly *out, hs_job *job, const hs_ring *ring, slong precision)
+bool hs_read_polynomial(hs_poly *out, hs_job *job, const hs_ring *ring, slong precision)
 {
     return read_truncated(out, job, "polynomial", hs_job_field(job, "polynomial"),
                           HS_SCOPE_POLYNOMIAL, ring, precision) &&
            hs_settle_unknown(job, "");
-}
-
-bool hs_read_polynomial(hs_poly *out, hs_job *job, slong precision)
-{
-    return hs_read_polynomial_over(out, job, job->ring.local, precision);
 }
 
 bool hs_read_exact_polynomial(hs_poly *out, hs_poly *denominator, hs_job *job)

@@ -19,10 +19,8 @@ double hs_digit_words(const hs_ring *ring, double bits);
 
 /* The field "polynomial", text or dense. Afterwards job->spec.unknown is not empty. */
 
-/* Over job->ring.local modulo pi^precision, for a ring of dimension one, GR or Zmod(p^n). */
-bool hs_read_polynomial(hs_poly *out, hs_job *job, slong precision);
-/* The same over another p-adic ring, for a component of Zmod(N). */
-bool hs_read_polynomial_over(hs_poly *out, hs_job *job, const hs_ring *ring, slong precision);
+/* Modulo pi^precision, over job->ring.local in dimension one, or over a component of Zmod(N). */
+bool hs_read_polynomial(hs_poly *out, hs_job *job, const hs_ring *ring, slong precision);
 /* Exactly, over job->ring.exact, for a ring with at most one variable. The precision is the degree
  * in x plus 1, and at least 1. Over Zp and Zq the coefficients are p-integral fractions. Over
  * K[[x]], where text may divide by 1 - x, the polynomial is out / denominator, for a polynomial in

@@ -11,11 +11,6 @@ static int index_of(const hs_system *system, hs_json name)
     return -1;
 }
 
-static bool is_text(hs_json value)
-{
-    return value.type == HS_JSON_STRING || value.type == HS_JSON_NUMBER;
-}
-
 static bool add_equation(hs_system *system, hs_job *job, hs_json key, hs_json value)
 {
     int i = system->count++;
@@ -25,7 +20,7 @@ static bool add_equation(hs_system *system, hs_job *job, hs_json key, hs_json va
     size_t size = sizeof "equations." + strlen(system->names[i]);
     char *field = system->equations[i].field = flint_malloc(size);
     snprintf(field, size, "equations.%s", system->names[i]);
-    if (!is_text(value))
+    if (!hs_json_is_text(value))
         return hs_job_refuse(job, "invalid_job", field, "%s must be text, not %s", field,
                              hs_json_type_name(value));
     if (memchr(value.start, '=', value.end - value.start))
@@ -44,7 +39,7 @@ static bool check_start(const hs_system *system, hs_job *job, hs_json key, hs_js
         free(name);
         return false;
     }
-    return is_text(value) || value.type == HS_JSON_NULL ||
+    return hs_json_is_text(value) || value.type == HS_JSON_NULL ||
            hs_job_refuse(job, "invalid_job", "start", "start.%s must be text or a number, not %s",
                          system->names[i], hs_json_type_name(value));
 }
@@ -90,7 +85,7 @@ bool hs_system_read(hs_system *system, hs_job *job)
         int i = index_of(system, key);
         char field[sizeof job->problem->field];
         snprintf(field, sizeof field, "start.%s", system->names[i]);
-        if (is_text(value) && !hs_read_element(system->starts + i, job, field, value, 1))
+        if (hs_json_is_text(value) && !hs_read_element(system->starts + i, job, field, value, 1))
             return false;
     }
     return true;

@@ -2,20 +2,12 @@
 #include "api/read/evaluate.h"
 #include "api/ring/build.h"
 #include "api/ring/irreducible.h"
-
-static void convert(hs_poly *out, const hs_ring *ring, const hs_poly *a)
-{
-    hs_poly converted = {0};
-    hs_poly_zeros(&converted, ring, a->length, 1);
-    hs_vec_convert(converted.coeffs, ring->storage, a->coeffs, a->length, a->ring->storage);
-    hs_poly_normalise(&converted);
-    hs_poly_move(out, &converted);
-}
+#include "engine/exact/rebase.h"
 
 static bool is_irreducible(const hs_poly *a, const hs_ring *prime_field)
 {
     hs_poly image = {0};
-    convert(&image, prime_field, a);
+    hs_rebase(&image, prime_field, a);
     bool irreducible = hs_is_irreducible(&image);
     hs_poly_clear(&image);
     return irreducible;
@@ -51,7 +43,7 @@ static bool given_minpoly(hs_poly *out, hs_job *job, const hs_ring *rationals,
         return false;
     if (over_field) {
         hs_poly_make_monic(out, out, 1, &uncounted);
-        convert(out, rationals, out);
+        hs_rebase(out, rationals, out);
     } else if (!is_monic_over_integers(out)) {
         return hs_job_refuse(job, "invalid_ring", "minpoly",
                              "the minpoly must be monic, with integer coefficients");
@@ -74,7 +66,7 @@ bool hs_choose_minpoly(hs_poly *out, hs_job *job, const hs_ring *rationals, slon
     hs_ring_init_series(&prime_field, &residues);
     if (!given) {
         hs_default_minpoly(out, &prime_field, degree);
-        convert(out, rationals, out);
+        hs_rebase(out, rationals, out);
     }
     bool valid = !given || given_minpoly(out, job, rationals, &prime_field, degree);
     if (!valid || degree == 1)

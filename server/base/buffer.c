@@ -6,6 +6,7 @@
 #include <string.h>
 #include <time.h>
 
+#include "api/text/characters.h"
 #include "server/base/system.h"
 
 void hs_buffer_clear(hs_buffer *buffer)
@@ -67,22 +68,6 @@ bool hs_buffer_add_file(hs_buffer *buffer, const char *path)
     return whole;
 }
 
-/* The length of the UTF-8 character at p, or 0 if there is none. */
-static int decode(unsigned *character, const unsigned char *p)
-{
-    static const unsigned least[] = {0, 0, 0x80, 0x800, 0x10000};
-    int length = *p < 0x80 ? 1 : *p < 0xc0 ? 0 : *p < 0xe0 ? 2 : *p < 0xf0 ? 3 : *p < 0xf8 ? 4 : 0;
-    *character = length > 1 ? *p & (0x7fU >> length) : *p;
-    for (int i = 1; i < length; i++) {
-        if ((p[i] & 0xc0) != 0x80)
-            return 0;
-        *character = *character << 6 | (p[i] & 0x3f);
-    }
-    if (*character < least[length] || *character > 0x10ffff || *character >> 11 == 0xd800 >> 11)
-        return 0;
-    return length;
-}
-
 void hs_buffer_quote(hs_buffer *buffer, const char *text)
 {
     if (!text) {
@@ -90,10 +75,10 @@ void hs_buffer_quote(hs_buffer *buffer, const char *text)
         return;
     }
     hs_buffer_put(buffer, "\"");
-    const char *plain = text;
+    const char *plain = text, *end = text + strlen(text);
     while (*text) {
-        unsigned c;
-        int length = decode(&c, (const unsigned char *)text);
+        int32_t c;
+        int length = hs_decode_character(&c, text, end);
         const char *next = text + (length ? length : 1);
         bool control = c < 0x20 || (c >= 0x7f && c < 0xa0) || c == 0x2028 || c == 0x2029;
         if (!length || control || c == '"' || c == '\\') {
@@ -101,7 +86,7 @@ void hs_buffer_quote(hs_buffer *buffer, const char *text)
             if (length && !control)
                 hs_buffer_print(buffer, "\\%c", (char)c);
             else
-                hs_buffer_print(buffer, "\\u%04x", length ? c : 0xfffd);
+                hs_buffer_print(buffer, "\\u%04x", length ? (unsigned)c : 0xfffd);
             plain = next;
         }
         text = next;

@@ -129,7 +129,7 @@ int64_t hs_pg_get_integer(const PGresult *rows, int row, int column)
     return (int64_t)bits;
 }
 
-double hs_pg_get_float8(const PGresult *rows, int row, int column)
+static double get_float8(const PGresult *rows, int row, int column)
 {
     int64_t bits = hs_pg_get_integer(rows, row, column);
     double number;
@@ -138,40 +138,40 @@ double hs_pg_get_float8(const PGresult *rows, int row, int column)
 }
 
 /* libpq ends binary fields with a zero too. */
-const char *hs_pg_get_string(const PGresult *rows, int row, int column)
+static const char *get_string(const PGresult *rows, int row, int column)
 {
     return PQgetisnull(rows, row, column) ? NULL : PQgetvalue(rows, row, column);
 }
 
-hs_bytes hs_pg_get_bytes(const PGresult *rows, int row, int column)
+static hs_bytes get_bytes(const PGresult *rows, int row, int column)
 {
-    return (hs_bytes){hs_pg_get_string(rows, row, column), (size_t)PQgetlength(rows, row, column)};
+    return (hs_bytes){get_string(rows, row, column), (size_t)PQgetlength(rows, row, column)};
 }
 
 hs_job hs_pg_get_job(const PGresult *rows, int row)
 {
     hs_job job = {0};
     int column = 0;
-    job.id = hs_pg_get_string(rows, row, column++);
-    job.batch = hs_pg_get_string(rows, row, column++);
-    job.owner = hs_pg_get_string(rows, row, column++);
-    job.kind = hs_pg_get_string(rows, row, column++);
-    job.label = hs_pg_get_string(rows, row, column++);
-    job.key = hs_pg_get_string(rows, row, column++);
-    job.digest = hs_pg_get_string(rows, row, column++);
+    job.id = get_string(rows, row, column++);
+    job.batch = get_string(rows, row, column++);
+    job.owner = get_string(rows, row, column++);
+    job.kind = get_string(rows, row, column++);
+    job.label = get_string(rows, row, column++);
+    job.key = get_string(rows, row, column++);
+    job.digest = get_string(rows, row, column++);
     job.priority = (int)hs_pg_get_integer(rows, row, column++);
     job.turn = hs_pg_get_integer(rows, row, column++);
-    job.time_limit = hs_pg_get_float8(rows, row, column++);
+    job.time_limit = get_float8(rows, row, column++);
     job.state = (hs_state)hs_pg_get_integer(rows, row, column++);
     job.attempts = (int)hs_pg_get_integer(rows, row, column++);
     job.crashes = (int)hs_pg_get_integer(rows, row, column++);
-    job.progress = hs_pg_get_float8(rows, row, column++);
+    job.progress = get_float8(rows, row, column++);
     job.created_at = hs_pg_get_integer(rows, row, column++);
     job.started_at = hs_pg_get_integer(rows, row, column++);
     job.finished_at = hs_pg_get_integer(rows, row, column++);
-    job.cost = hs_pg_get_string(rows, row, column++);
-    job.error = hs_pg_get_string(rows, row, column++);
-    job.payload = hs_pg_get_bytes(rows, row, column++);
-    job.result = hs_pg_get_bytes(rows, row, column);
+    job.cost = get_string(rows, row, column++);
+    job.error = get_string(rows, row, column++);
+    job.payload = get_bytes(rows, row, column++);
+    job.result = get_bytes(rows, row, column);
     return job;
 }

@@ -61,11 +61,8 @@ bool hs_pg_table_is_full(const hs_pg_table *table);
 void hs_pg_table_values(hs_pg_value *values, hs_pg_table *table);
 void hs_pg_table_clear(hs_pg_table *table);
 
-/* A field of a result. An integer may have any width; NULL reads as 0 or as a null pointer. */
+/* An integer of any width in a result. NULL reads as 0. */
 int64_t hs_pg_get_integer(const PGresult *rows, int row, int column);
-double hs_pg_get_float8(const PGresult *rows, int row, int column);
-const char *hs_pg_get_string(const PGresult *rows, int row, int column);
-hs_bytes hs_pg_get_bytes(const PGresult *rows, int row, int column);
 
 /* The columns of hs_job, in its order, but for the payload and the result. */
 #define HS_PG_JOB_COLUMNS                                                                       \

@@ -106,7 +106,7 @@ static void compare_readings(const char *fields, const char *text)
     const hs_ring *local = open.job.ring.local;
     slong precision = open.job.precision;
     ck_assert_msg(hs_read_exact_polynomial(&exact, &denominator, &open.job) &&
-                      hs_read_polynomial(&truncated, &open.job, precision),
+                      hs_read_polynomial(&truncated, &open.job, local, precision),
                   "%s: %s", text, open.problem.detail);
     if (local->is_series) {
         hs_poly_mul(&truncated, &truncated, &denominator, precision, &ctx);

@@ -4,6 +4,7 @@
 
 #include "engine/flint_compat.h"
 #include "tests/api/jobs.h"
+#include "tests/support/progress.h"
 
 enum {
     TEXT_SIZE = 2048,
@@ -121,13 +122,6 @@ START_TEST(roots_of_thousands_of_limbs_verify)
     json_decref(result);
 }
 END_TEST
-
-static void record_progress(void *host, double fraction)
-{
-    double *last = host;
-    ck_assert(fraction >= *last - 1e-9 && fraction <= 1 + 1e-9);
-    *last = fraction;
-}
 
 START_TEST(systems_name_their_algorithm_and_show_progress)
 {

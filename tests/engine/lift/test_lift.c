@@ -1,6 +1,7 @@
 #include "engine/lift/equation.h"
 #include "engine/roots/roots.h"
 #include "tests/engine/lift/domains.h"
+#include "tests/support/progress.h"
 #include "tests/support/suite.h"
 
 enum {
@@ -275,13 +276,6 @@ START_TEST(verify_sees_each_kind_of_fault)
     test_lift_domain_clear(&d);
 }
 END_TEST
-
-static void record_progress(void *host, double fraction)
-{
-    double *last = host;
-    ck_assert(fraction >= *last - 1e-9 && fraction <= 1 + 1e-9);
-    *last = fraction;
-}
 
 START_TEST(progress_rises_and_relaxed_work_is_quasi_linear)
 {
