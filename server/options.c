@@ -7,7 +7,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "server/base/system.h"
+#include "server/base/machine.h"
 #include "storage/records.h"
 
 #define AT(member) offsetof(hs_options, member)

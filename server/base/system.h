@@ -26,10 +26,6 @@ void hs_bell_ring(int bell);
 void hs_bell_silence(int bell);
 bool hs_bell_wait(int bell, double deadline); /* whether it rings; does not silence it */
 
-/* What this process may use, given its affinity and its control group. */
-int hs_machine_cores(void);
-int64_t hs_machine_memory(void);
-
 int hs_epoll_create(void);
 
 #endif

@@ -2,6 +2,7 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+#include "server/base/machine.h"
 #include "tests/bench/service/figures.h"
 
 static test_daemon d;
