@@ -16,7 +16,7 @@ static void add_time(hs_buffer *out, const char *key, int64_t time)
     hs_buffer_time(out, time);
 }
 
-void hs_document_job(hs_buffer *out, const hs_job *job)
+void hs_document_job(hs_buffer *out, const hs_stored_job *job)
 {
     hs_buffer_put(out, "{");
     add_text(out, "id", job->id);

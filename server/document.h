@@ -6,7 +6,7 @@
 #include "server/base/buffer.h"
 #include "storage/records.h"
 
-void hs_document_job(hs_buffer *out, const hs_job *job);
+void hs_document_job(hs_buffer *out, const hs_stored_job *job);
 void hs_document_batch(hs_buffer *out, const char *id, const hs_counts *counts);
 void hs_document_counts(hs_buffer *out, const hs_counts *counts);
 

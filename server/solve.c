@@ -69,19 +69,19 @@ static bool announce(const solver *s, const hs_job_summary *summary, hs_attempt 
     char id[HS_ID_SIZE];
     hs_job_id(id, s->id, s->position);
     hs_settlement settlement = hs_attempt_settlement(attempt);
-    hs_job job = {.id = id,
-                  .owner = "",
-                  .kind = summary->kind,
-                  .label = summary->label,
-                  .priority = summary->priority,
-                  .state = attempt->end == HS_ATTEMPT_SUCCEEDED ? HS_SUCCEEDED : HS_FAILED,
-                  .attempts = attempt->earlier_crashes + 1,
-                  .created_at = attempt->created_at,
-                  .started_at = attempt->started_at,
-                  .finished_at = attempt->finished_at,
-                  .cost = settlement.cost,
-                  .error = settlement.error,
-                  .result = settlement.result};
+    hs_stored_job job = {.id = id,
+                         .owner = "",
+                         .kind = summary->kind,
+                         .label = summary->label,
+                         .priority = summary->priority,
+                         .state = attempt->end == HS_ATTEMPT_SUCCEEDED ? HS_SUCCEEDED : HS_FAILED,
+                         .attempts = attempt->earlier_crashes + 1,
+                         .created_at = attempt->created_at,
+                         .started_at = attempt->started_at,
+                         .finished_at = attempt->finished_at,
+                         .cost = settlement.cost,
+                         .error = settlement.error,
+                         .result = settlement.result};
     hs_buffer document = {0};
     hs_document_job(&document, &job);
     hs_attempt_clear(attempt);

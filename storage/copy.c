@@ -14,7 +14,7 @@ typedef struct {
     char last[HS_ID_SIZE];
 } page;
 
-static bool copy_job(void *data, const hs_job *job)
+static bool copy_job(void *data, const hs_stored_job *job)
 {
     page *p = data;
     p->status = p->to->ops->restore(p->to, job);

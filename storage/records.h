@@ -62,7 +62,7 @@ typedef struct {
     int64_t created_at, started_at, finished_at;
     const char *cost, *error;
     hs_bytes payload, result; /* present only when asked for */
-} hs_job;
+} hs_stored_job;
 
 typedef struct {
     hs_bytes payload;

@@ -42,7 +42,7 @@ typedef struct {
 } hs_job_query;
 
 /* The job is valid during the call, which must not use the store. Returning false stops. */
-typedef bool (*hs_job_visitor)(void *data, const hs_job *job);
+typedef bool (*hs_job_visitor)(void *data, const hs_stored_job *job);
 
 typedef void (*hs_batch_visitor)(void *data, const char *id, const hs_counts *counts);
 
@@ -139,7 +139,7 @@ typedef struct {
     hs_store_status (*expire)(hs_store *store, int64_t *removed, int64_t before, int most);
 
     /* Stores a job that is not running exactly as `list` gave it. REPEATED if its id is there. */
-    hs_store_status (*restore)(hs_store *store, const hs_job *job);
+    hs_store_status (*restore)(hs_store *store, const hs_stored_job *job);
 
     const hs_cluster_ops *cluster; /* NULL for a store that has one node */
 } hs_store_ops;

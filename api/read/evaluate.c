@@ -6,7 +6,7 @@
 
 #include "api/memory.h"
 
-void hs_syntax_number(fmpq_t out, const hs_syntax *syntax, const hs_node *node)
+void hs_syntax_number(fmpq_t out, const hs_syntax *syntax, const hs_syntax_node *node)
 {
     const char *text = syntax->text + node->offset;
     size_t size = (size_t)node->operand;
@@ -30,7 +30,7 @@ void hs_syntax_number(fmpq_t out, const hs_syntax *syntax, const hs_node *node)
     free(digits);
 }
 
-static bool evaluate_number(hs_value *out, const hs_syntax *syntax, const hs_node *node,
+static bool evaluate_number(hs_value *out, const hs_syntax *syntax, const hs_syntax_node *node,
                             hs_evaluation *e)
 {
     fmpq_t number;
@@ -43,18 +43,18 @@ static bool evaluate_number(hs_value *out, const hs_syntax *syntax, const hs_nod
                                      "this decimal's denominator is not a unit of the ring");
 }
 
-static bool is_unknown(const hs_node *node, const hs_evaluation *e)
+static bool is_unknown(const hs_syntax_node *node, const hs_evaluation *e)
 {
     return node->kind == HS_NODE_NAME && node->operand >= hs_name_unknown(e->job, 0);
 }
 
-static bool is_x(const hs_node *node, const hs_evaluation *e)
+static bool is_x(const hs_syntax_node *node, const hs_evaluation *e)
 {
     return node->kind == HS_NODE_NAME && node->operand != HS_NAME_GENERATOR &&
            !is_unknown(node, e) && e->ring->is_series;
 }
 
-static bool evaluate_name(hs_value *out, const hs_node *node, hs_evaluation *e)
+static bool evaluate_name(hs_value *out, const hs_syntax_node *node, hs_evaluation *e)
 {
     void *scalar = hs_value_constant(out, 1, e);
     const hs_scalars *s = hs_value_scalars(e);
@@ -68,12 +68,13 @@ static bool evaluate_name(hs_value *out, const hs_node *node, hs_evaluation *e)
     return hs_value_shift(out, is_x(node, e), is_unknown(node, e), e);
 }
 
-static bool evaluate_sum(hs_value *out, const hs_syntax *syntax, const hs_node *node,
+static bool evaluate_sum(hs_value *out, const hs_syntax *syntax, const hs_syntax_node *node,
                          hs_evaluation *e)
 {
     hs_sum sum = {0};
     bool valid = true;
-    for (const hs_node *c = hs_node_first(syntax, node); c && valid; c = hs_node_next(syntax, c))
+    for (const hs_syntax_node *c = hs_node_first(syntax, node); c && valid;
+         c = hs_node_next(syntax, c))
         valid = hs_evaluate(out, syntax, c, e) && hs_sum_add(&sum, out, e);
     valid = valid && hs_sum_finish(out, &sum, e);
     hs_sum_clear(&sum);
@@ -81,19 +82,19 @@ static bool evaluate_sum(hs_value *out, const hs_syntax *syntax, const hs_node *
 }
 
 /* A positive power of x or y, which only moves the other factors. */
-static bool is_shift(const hs_node *node, const hs_evaluation *e)
+static bool is_shift(const hs_syntax_node *node, const hs_evaluation *e)
 {
     return node->exponent > 0 && !node->negated && (is_unknown(node, e) || is_x(node, e));
 }
 
 /* The next count >= 1 factors that are no shifts, by a balanced tree. */
-static bool multiply_factors(hs_value *out, const hs_node **next, slong count,
+static bool multiply_factors(hs_value *out, const hs_syntax_node **next, slong count,
                              const hs_syntax *syntax, hs_evaluation *e)
 {
     if (count == 1) {
         while (is_shift(*next, e))
             *next = syntax->nodes + (*next)->next;
-        const hs_node *factor = *next;
+        const hs_syntax_node *factor = *next;
         *next = factor->next < 0 ? factor : syntax->nodes + factor->next;
         return hs_evaluate(out, syntax, factor, e);
     }
@@ -105,23 +106,24 @@ static bool multiply_factors(hs_value *out, const hs_node **next, slong count,
     return valid;
 }
 
-static bool evaluate_product(hs_value *out, const hs_syntax *syntax, const hs_node *node,
+static bool evaluate_product(hs_value *out, const hs_syntax *syntax, const hs_syntax_node *node,
                              hs_evaluation *e)
 {
-    const hs_node *first = syntax->nodes + node->operand, *next = first;
+    const hs_syntax_node *first = syntax->nodes + node->operand, *next = first;
     slong count = 0;
-    for (const hs_node *c = first; c; c = hs_node_next(syntax, c))
+    for (const hs_syntax_node *c = first; c; c = hs_node_next(syntax, c))
         count += !is_shift(c, e);
     bool valid =
         count > 0 ? multiply_factors(out, &next, count, syntax, e) : hs_value_pow(out, 0, e);
-    for (const hs_node *c = first; c && valid; c = hs_node_next(syntax, c))
+    for (const hs_syntax_node *c = first; c && valid; c = hs_node_next(syntax, c))
         if (is_shift(c, e))
             valid = is_x(c, e) ? hs_value_shift(out, c->exponent, 0, e)
                                : hs_value_shift(out, 0, c->exponent, e);
     return valid;
 }
 
-static bool invert(hs_value *value, const hs_syntax *syntax, const hs_node *node, hs_evaluation *e)
+static bool invert(hs_value *value, const hs_syntax *syntax, const hs_syntax_node *node,
+                   hs_evaluation *e)
 {
     bool has_unknown = value->y_power > 0 || value->poly.length > 1, is_unit;
     if (!hs_value_invert(&is_unit, value, e))
@@ -132,13 +134,14 @@ static bool invert(hs_value *value, const hs_syntax *syntax, const hs_node *node
 }
 
 /* The powers of a below its degree are what elements of an extension are written in. */
-static bool is_basis_element(const hs_node *node, const hs_evaluation *e)
+static bool is_basis_element(const hs_syntax_node *node, const hs_evaluation *e)
 {
     return node->kind == HS_NODE_NAME && node->operand == HS_NAME_GENERATOR && !node->negated &&
            node->exponent >= 0 && node->exponent < e->ring->storage->degree;
 }
 
-bool hs_evaluate(hs_value *out, const hs_syntax *syntax, const hs_node *node, hs_evaluation *e)
+bool hs_evaluate(hs_value *out, const hs_syntax *syntax, const hs_syntax_node *node,
+                 hs_evaluation *e)
 {
     if (is_basis_element(node, e)) {
         void *scalar = hs_value_constant(out, 1, e);
@@ -170,7 +173,7 @@ bool hs_check_vanishing(const hs_syntax *syntax, hs_evaluation *e)
         check = (hs_evaluation){.job = job, .ring = job->ring.local, .precision = job->precision};
     hs_value value = {0};
     bool valid = true;
-    for (const hs_node *m = syntax->nodes + syntax->vanishing; m && valid;
+    for (const hs_syntax_node *m = syntax->nodes + syntax->vanishing; m && valid;
          m = hs_node_next(syntax, m)) {
         valid = hs_evaluate(&value, syntax, m, &check);
         if (valid && value.poly.length > 0)

@@ -31,7 +31,8 @@ bool hs_prepare_names(hs_job *job);
 
 /* The value of a node, with its exponent and sign. Over a p-adic ring every variable stands for p,
  * and over a series ring for x, which is what the checks of O(...) in several variables need. */
-bool hs_evaluate(hs_value *out, const hs_syntax *syntax, const hs_node *node, hs_evaluation *e);
+bool hs_evaluate(hs_value *out, const hs_syntax *syntax, const hs_syntax_node *node,
+                 hs_evaluation *e);
 /* Refuses unless every m in O(m) and Mod(u, m) is zero at the job's precision. */
 bool hs_check_vanishing(const hs_syntax *syntax, hs_evaluation *e);
 

@@ -64,6 +64,6 @@ bool hs_read_polynomial_syntax(hs_syntax *syntax, hs_job *job);
 bool hs_check_unknown(hs_job *job, const char *field, const char *name);
 
 /* The value of an HS_NODE_NUMBER, before its exponent and sign. */
-void hs_syntax_number(fmpq_t out, const hs_syntax *syntax, const hs_node *node);
+void hs_syntax_number(fmpq_t out, const hs_syntax *syntax, const hs_syntax_node *node);
 
 #endif

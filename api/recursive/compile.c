@@ -7,20 +7,20 @@ typedef struct {
     const hs_syntax *syntax;
 } compiler;
 
-static bool compile_power(hs_term *out, const compiler *c, const hs_node *node);
+static bool compile_power(hs_term *out, const compiler *c, const hs_syntax_node *node);
 
-static bool has_unknown(const compiler *c, const hs_node *node)
+static bool has_unknown(const compiler *c, const hs_syntax_node *node)
 {
     if (node->kind == HS_NODE_NUMBER || node->kind == HS_NODE_NAME)
         return node->kind == HS_NODE_NAME && node->operand >= hs_name_unknown(c->job, 0);
-    for (const hs_node *child = hs_node_first(c->syntax, node); child;
+    for (const hs_syntax_node *child = hs_node_first(c->syntax, node); child;
          child = hs_node_next(c->syntax, child))
         if (has_unknown(c, child))
             return true;
     return false;
 }
 
-static bool refuse_divisor(const compiler *c, const hs_node *node)
+static bool refuse_divisor(const compiler *c, const hs_syntax_node *node)
 {
     if (has_unknown(c, node))
         return hs_syntax_refuse(c->job->problem, c->syntax, node->offset, "not_recursive",
@@ -37,7 +37,7 @@ static void set_integer(hs_term *out, const compiler *c, slong value)
     hs_poly_clear(&constant);
 }
 
-static bool compile_constant(hs_term *out, const compiler *c, const hs_node *node)
+static bool compile_constant(hs_term *out, const compiler *c, const hs_syntax_node *node)
 {
     const hs_scalars *s = c->program->constants->storage;
     hs_poly constant = {0};
@@ -62,7 +62,7 @@ static bool compile_constant(hs_term *out, const compiler *c, const hs_node *nod
 }
 
 /* Multiplies by a node's signed power, or divides by it. */
-static bool multiply(hs_term *product, const compiler *c, const hs_node *node)
+static bool multiply(hs_term *product, const compiler *c, const hs_syntax_node *node)
 {
     hs_context *ctx = &c->job->ctx;
     hs_term factor = {0};
@@ -75,20 +75,20 @@ static bool multiply(hs_term *product, const compiler *c, const hs_node *node)
     return done && ctx->status == HS_OK;
 }
 
-static bool compile(hs_term *out, const compiler *c, const hs_node *node)
+static bool compile(hs_term *out, const compiler *c, const hs_syntax_node *node)
 {
     set_integer(out, c, 1);
     return multiply(out, c, node);
 }
 
-static bool compile_sum(hs_term *out, const compiler *c, const hs_node *sum)
+static bool compile_sum(hs_term *out, const compiler *c, const hs_syntax_node *sum)
 {
     slong count = 0;
-    for (const hs_node *n = hs_node_first(c->syntax, sum); n; n = hs_node_next(c->syntax, n))
+    for (const hs_syntax_node *n = hs_node_first(c->syntax, sum); n; n = hs_node_next(c->syntax, n))
         count++;
     hs_term *terms = flint_calloc(count + 1, sizeof *terms), *term = terms;
     bool done = true;
-    for (const hs_node *n = hs_node_first(c->syntax, sum); done && n;
+    for (const hs_syntax_node *n = hs_node_first(c->syntax, sum); done && n;
          n = hs_node_next(c->syntax, n))
         done = compile(term++, c, n);
     if (done)
@@ -100,14 +100,14 @@ static bool compile_sum(hs_term *out, const compiler *c, const hs_node *sum)
 }
 
 /* The node's value with its sign, to the absolute value of its exponent. */
-static bool compile_power(hs_term *out, const compiler *c, const hs_node *node)
+static bool compile_power(hs_term *out, const compiler *c, const hs_syntax_node *node)
 {
     bool done = true;
     if (node->kind == HS_NODE_SUM) {
         done = compile_sum(out, c, node);
     } else if (node->kind == HS_NODE_PRODUCT) {
         set_integer(out, c, 1);
-        for (const hs_node *n = hs_node_first(c->syntax, node); done && n;
+        for (const hs_syntax_node *n = hs_node_first(c->syntax, node); done && n;
              n = hs_node_next(c->syntax, n))
             done = multiply(out, c, n);
     } else if (has_unknown(c, node)) {

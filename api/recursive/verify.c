@@ -50,15 +50,16 @@ static void raise_to(hs_poly *value, ulong exponent, slong precision)
     hs_poly_clear(&base);
 }
 
-static void evaluate(fraction *out, const evaluator *e, const hs_node *node);
+static void evaluate(fraction *out, const evaluator *e, const hs_syntax_node *node);
 
-static void combine_children(fraction *out, const evaluator *e, const hs_node *node)
+static void combine_children(fraction *out, const evaluator *e, const hs_syntax_node *node)
 {
     slong precision = e->precision;
     bool is_sum = node->kind == HS_NODE_SUM;
     fraction part = {0};
     hs_poly_set_term(&out->top, e->job->ring.local, !is_sum, 0, precision);
-    for (const hs_node *n = hs_node_first(e->syntax, node); n; n = hs_node_next(e->syntax, n)) {
+    for (const hs_syntax_node *n = hs_node_first(e->syntax, node); n;
+         n = hs_node_next(e->syntax, n)) {
         evaluate(&part, e, n);
         hs_poly_mul_plain(&out->top, &out->top, is_sum ? &part.bottom : &part.top, precision);
         if (is_sum) {
@@ -70,7 +71,7 @@ static void combine_children(fraction *out, const evaluator *e, const hs_node *n
     hs_polys_clear(&part.top, &part.bottom);
 }
 
-static void evaluate(fraction *out, const evaluator *e, const hs_node *node)
+static void evaluate(fraction *out, const evaluator *e, const hs_syntax_node *node)
 {
     hs_poly_set_term(&out->bottom, e->job->ring.local, 1, 0, e->precision);
     if (node->kind == HS_NODE_NUMBER) {

@@ -9,7 +9,7 @@ typedef struct {
     double bits; /* of the factors met so far */
 } size_reader;
 
-static bool refuse_node(const size_reader *r, const hs_node *node)
+static bool refuse_node(const size_reader *r, const hs_syntax_node *node)
 {
     return hs_syntax_refuse(r->job->problem, &r->syntax, node->offset, "invalid_ring",
                             "expected a positive integer, made with + - * and ^");
@@ -25,10 +25,10 @@ static double bits_of_power(const fmpz_t base, double exponent)
     return fmpz_is_zero(base) || fmpz_is_pm1(base) ? 0 : (double)fmpz_bits(base) * exponent;
 }
 
-static bool evaluate(fmpz_t out, size_reader *r, const hs_node *node);
+static bool evaluate(fmpz_t out, size_reader *r, const hs_syntax_node *node);
 
 /* Before the node's own exponent and sign. */
-static bool evaluate_base(fmpz_t out, size_reader *r, const hs_node *node)
+static bool evaluate_base(fmpz_t out, size_reader *r, const hs_syntax_node *node)
 {
     fmpq_t part;
     fmpq_init(part);
@@ -39,7 +39,7 @@ static bool evaluate_base(fmpz_t out, size_reader *r, const hs_node *node)
         valid = fmpz_is_one(fmpq_denref(part)) || refuse_node(r, node);
     } else {
         fmpz_set_ui(out, node->kind == HS_NODE_PRODUCT);
-        for (const hs_node *c = hs_node_first(&r->syntax, node); c && valid;
+        for (const hs_syntax_node *c = hs_node_first(&r->syntax, node); c && valid;
              c = hs_node_next(&r->syntax, c)) {
             valid = evaluate(fmpq_numref(part), r, c);
             (node->kind == HS_NODE_SUM ? fmpz_add : fmpz_mul)(out, out, fmpq_numref(part));
@@ -50,7 +50,7 @@ static bool evaluate_base(fmpz_t out, size_reader *r, const hs_node *node)
     return valid;
 }
 
-static bool evaluate(fmpz_t out, size_reader *r, const hs_node *node)
+static bool evaluate(fmpz_t out, size_reader *r, const hs_syntax_node *node)
 {
     if (node->exponent < 0)
         return refuse_node(r, node);
@@ -62,7 +62,7 @@ static bool evaluate(fmpz_t out, size_reader *r, const hs_node *node)
     return true;
 }
 
-static bool collect_powers(fmpz_factor_t powers, size_reader *r, const hs_node *node,
+static bool collect_powers(fmpz_factor_t powers, size_reader *r, const hs_syntax_node *node,
                            slong exponent)
 {
     if (node->exponent < 0 || node->negated)
@@ -71,7 +71,8 @@ static bool collect_powers(fmpz_factor_t powers, size_reader *r, const hs_node *
         return false;
     exponent *= node->exponent;
     if (node->kind == HS_NODE_PRODUCT) {
-        for (const hs_node *c = hs_node_first(&r->syntax, node); c; c = hs_node_next(&r->syntax, c))
+        for (const hs_syntax_node *c = hs_node_first(&r->syntax, node); c;
+             c = hs_node_next(&r->syntax, c))
             if (!collect_powers(powers, r, c, exponent))
                 return false;
         return true;

@@ -19,7 +19,7 @@ typedef struct {
     hs_context uncounted;
 } reader;
 
-static bool evaluate(value *out, reader *r, const hs_node *node);
+static bool evaluate(value *out, reader *r, const hs_syntax_node *node);
 
 /* The least precision that holds a constant. */
 static slong scalar_precision(const reader *r)
@@ -120,7 +120,7 @@ static bool raise_to(value *base, reader *r, ulong exponent)
     return fits;
 }
 
-static bool invert(value *divisor, reader *r, const hs_node *node)
+static bool invert(value *divisor, reader *r, const hs_syntax_node *node)
 {
     const char *fault = NULL;
     slong precision = is_scalar(&divisor->poly) ? scalar_precision(r) : r->ring->precision;
@@ -134,7 +134,7 @@ static bool invert(value *divisor, reader *r, const hs_node *node)
 }
 
 /* A number, or the generator if `node` is a name. */
-static bool evaluate_scalar(value *out, reader *r, const hs_node *node)
+static bool evaluate_scalar(value *out, reader *r, const hs_syntax_node *node)
 {
     const hs_scalars *s = hs_ring_scalars(r->ring->base, r->ring->precision);
     void *scalar = hs_vec_new(1, s);
@@ -155,7 +155,7 @@ static bool evaluate_scalar(value *out, reader *r, const hs_node *node)
                             "the denominator of this number is not a unit of the ring");
 }
 
-static void evaluate_letter(value *out, const reader *r, const hs_node *node)
+static void evaluate_letter(value *out, const reader *r, const hs_syntax_node *node)
 {
     set_integer(out, r, 1);
     if (node->operand >= hs_name_unknown(r->job, 0)) {
@@ -167,7 +167,7 @@ static void evaluate_letter(value *out, const reader *r, const hs_node *node)
 }
 
 /* Adds a node's value times y^degree to a sum that is not yet normalised. */
-static bool accumulate(hs_poly *sum, reader *r, const hs_node *node, slong degree)
+static bool accumulate(hs_poly *sum, reader *r, const hs_syntax_node *node, slong degree)
 {
     value term = {0};
     bool read = evaluate(&term, r, node);
@@ -181,20 +181,20 @@ static bool accumulate(hs_poly *sum, reader *r, const hs_node *node, slong degre
     return read;
 }
 
-static bool evaluate_sum(value *out, reader *r, const hs_node *node)
+static bool evaluate_sum(value *out, reader *r, const hs_syntax_node *node)
 {
     hs_poly_zeros(&out->poly, r->ring->base, 0, r->ring->precision);
     bool read = true;
-    for (const hs_node *c = hs_node_first(r->syntax, node); read && c;
+    for (const hs_syntax_node *c = hs_node_first(r->syntax, node); read && c;
          c = hs_node_next(r->syntax, c))
         read = accumulate(&out->poly, r, c, 0);
     hs_poly_normalise(&out->poly);
     return read;
 }
 
-static bool evaluate_product(value *out, reader *r, const hs_node *node)
+static bool evaluate_product(value *out, reader *r, const hs_syntax_node *node)
 {
-    const hs_node *c = hs_node_first(r->syntax, node);
+    const hs_syntax_node *c = hs_node_first(r->syntax, node);
     bool read = evaluate(out, r, c);
     while (read && (c = hs_node_next(r->syntax, c))) {
         value factor = {0};
@@ -205,7 +205,7 @@ static bool evaluate_product(value *out, reader *r, const hs_node *node)
 }
 
 /* `out` is all zeros on entry, and its polynomial must be cleared even after a failure. */
-static bool evaluate(value *out, reader *r, const hs_node *node)
+static bool evaluate(value *out, reader *r, const hs_syntax_node *node)
 {
     bool read = true;
     if (node->kind == HS_NODE_SUM)

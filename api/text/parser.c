@@ -13,7 +13,7 @@
 
 /* A node is stored only when it becomes a child, so checking alone needs no memory. */
 typedef struct {
-    hs_node node;
+    hs_syntax_node node;
     int64_t degree;
     int32_t last_child;
 } piece;
@@ -33,7 +33,8 @@ static int32_t store(hs_parser *parser, const piece *part)
         return -1;
     if (syntax->count == syntax->allocated) {
         syntax->allocated += syntax->allocated / 2 + 32;
-        syntax->nodes = hs_reallocate(syntax->nodes, (size_t)syntax->allocated * sizeof(hs_node));
+        syntax->nodes =
+            hs_reallocate(syntax->nodes, (size_t)syntax->allocated * sizeof(hs_syntax_node));
     }
     syntax->nodes[syntax->count] = part->node;
     return syntax->count++;
@@ -137,7 +138,7 @@ static bool parse_big_o(piece *out, hs_parser *parser)
         return false;
     if (exponent < 1)
         return hs_parser_refuse(parser, "a power of O(...) must be positive");
-    hs_node *nodes = parser->syntax->nodes;
+    hs_syntax_node *nodes = parser->syntax->nodes;
     for (int32_t i = parser->syntax->vanishing; exponent > 1 && i != earlier; i = nodes[i].next)
         if (__builtin_mul_overflow(nodes[i].exponent, exponent, &nodes[i].exponent) ||
             nodes[i].exponent == INT64_MIN)

@@ -20,7 +20,7 @@ typedef struct {
     uint32_t offset; /* in bytes, of the node's start in the text */
     uint8_t kind;
     bool negated;
-} hs_node;
+} hs_syntax_node;
 
 /* The names that text may use. An empty one matches nothing, and a free letter gets the index
  * count. */
@@ -38,27 +38,29 @@ typedef struct {
     char *text;
     const char *field;         /* for messages; borrowed */
     int64_t characters_before; /* in the field, if the text is only a part of it */
-    hs_node *nodes;
+    hs_syntax_node *nodes;
     int32_t count, allocated, root;
     int32_t vanishing;   /* siblings outside the tree that must be zero: m in O(m) and Mod(u, m) */
     int64_t degree;      /* bounds the degree in the unknowns of every node; at most INT64_MAX */
     char free_letter[8]; /* the unknown that was found, or empty */
 } hs_syntax;
 
-static inline const hs_node *hs_syntax_root(const hs_syntax *syntax)
+static inline const hs_syntax_node *hs_syntax_root(const hs_syntax *syntax)
 {
     return syntax->nodes + syntax->root;
 }
 
-/* for (const hs_node *c = hs_node_first(syntax, node); c; c = hs_node_next(syntax, c)) */
-static inline const hs_node *hs_node_first(const hs_syntax *syntax, const hs_node *parent)
+/* for (const hs_syntax_node *c = hs_node_first(syntax, node); c; c = hs_node_next(syntax, c)) */
+static inline const hs_syntax_node *hs_node_first(const hs_syntax *syntax,
+                                                  const hs_syntax_node *parent)
 {
-    return parent->operand < 0 ? (const hs_node *)0 : syntax->nodes + parent->operand;
+    return parent->operand < 0 ? (const hs_syntax_node *)0 : syntax->nodes + parent->operand;
 }
 
-static inline const hs_node *hs_node_next(const hs_syntax *syntax, const hs_node *child)
+static inline const hs_syntax_node *hs_node_next(const hs_syntax *syntax,
+                                                 const hs_syntax_node *child)
 {
-    return child->next < 0 ? (const hs_node *)0 : syntax->nodes + child->next;
+    return child->next < 0 ? (const hs_syntax_node *)0 : syntax->nodes + child->next;
 }
 
 /* Parses in linear time. On entry the syntax is zeros but for `field`, perhaps `characters_before`,

@@ -36,7 +36,7 @@ void hs_slot_forget_tasks(hs_slot *slot, int from)
 }
 
 /* A task is listed before its claim commits, so that any cancellation after it finds the task. */
-static bool hold(void *data, const hs_job *job)
+static bool hold(void *data, const hs_stored_job *job)
 {
     hs_slot *slot = data;
     hs_task_held task = {.lease.attempt = job->attempts,

@@ -40,7 +40,7 @@ typedef struct {
     bool has_more;
 } page;
 
-static bool add_result(void *data, const hs_job *job)
+static bool add_result(void *data, const hs_stored_job *job)
 {
     page *p = data;
     hs_describe_job(&p->text, p->node, job);

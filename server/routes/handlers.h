@@ -14,7 +14,7 @@ void hs_get_job_input(hs_exchange *exchange);
 void hs_list_jobs(hs_exchange *exchange);
 
 /* Adds a job's document, with its progress of this moment. */
-void hs_describe_job(hs_buffer *out, hs_node *node, const hs_job *job);
+void hs_describe_job(hs_buffer *out, hs_node *node, const hs_stored_job *job);
 
 /* batches.c */
 void hs_get_batch(hs_exchange *exchange);

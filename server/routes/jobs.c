@@ -5,9 +5,9 @@
 #include "server/queue/pool.h"
 #include "server/routes/handlers.h"
 
-void hs_describe_job(hs_buffer *out, hs_node *node, const hs_job *job)
+void hs_describe_job(hs_buffer *out, hs_node *node, const hs_stored_job *job)
 {
-    hs_job live = *job;
+    hs_stored_job live = *job;
     if (job->state == HS_RUNNING)
         hs_pool_progress(&live.progress, node->pool, job->id);
     hs_document_job(out, &live);
@@ -37,10 +37,10 @@ static bool read_job(sighting *seen, hs_exchange *exchange, hs_job_query query,
     return hs_check_read(exchange, status, "job");
 }
 
-static bool see_document(void *data, const hs_job *job)
+static bool see_document(void *data, const hs_stored_job *job)
 {
     sighting *seen = data;
-    hs_job shown = *job;
+    hs_stored_job shown = *job;
     if (!seen->result_wanted)
         shown.result.data = NULL;
     seen->ended = hs_state_has_ended(job->state);
@@ -62,7 +62,7 @@ void hs_get_job(hs_exchange *exchange)
     hs_buffer_clear(&seen.text);
 }
 
-static bool see_payload(void *data, const hs_job *job)
+static bool see_payload(void *data, const hs_stored_job *job)
 {
     hs_buffer_add(&((sighting *)data)->text, job->payload.data, job->payload.size);
     return true;
@@ -84,7 +84,7 @@ typedef struct {
     char last[HS_ID_SIZE];
 } page;
 
-static bool add_to_page(void *data, const hs_job *job)
+static bool add_to_page(void *data, const hs_stored_job *job)
 {
     page *p = data;
     p->has_more = p->room-- == 0;

@@ -97,13 +97,13 @@ static void acknowledge(hs_exchange *exchange, const delivery *d, const hs_reque
         hs_document_batch(&document, d->id,
                           &(hs_counts){.jobs[HS_QUEUED] = (int64_t)request->count});
     else
-        hs_document_job(&document, &(hs_job){.id = exchange->id,
-                                             .owner = exchange->owner,
-                                             .kind = request->jobs->kind,
-                                             .label = request->jobs->label,
-                                             .priority = request->jobs->priority,
-                                             .state = HS_QUEUED,
-                                             .created_at = d->submission.created_at});
+        hs_document_job(&document, &(hs_stored_job){.id = exchange->id,
+                                                    .owner = exchange->owner,
+                                                    .kind = request->jobs->kind,
+                                                    .label = request->jobs->label,
+                                                    .priority = request->jobs->priority,
+                                                    .state = HS_QUEUED,
+                                                    .created_at = d->submission.created_at});
     hs_reply_document(exchange, &document, false);
 }
 

@@ -34,7 +34,7 @@ hs_store_status hs_pg_claim(hs_store *store, const hs_claim *claim, hs_job_visit
         ") SELECT * FROM started ORDER BY priority DESC, turn, id",
         values, HS_PG_COUNT(values));
     for (int row = 0; status == HS_STORE_OK && row < PQntuples(pg->rows); row++) {
-        hs_job job = hs_pg_get_job(pg->rows, row);
+        hs_stored_job job = hs_pg_get_job(pg->rows, row);
         visit(data, &job);
     }
     hs_pg_drop_rows(pg);

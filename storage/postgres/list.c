@@ -120,7 +120,7 @@ hs_store_status hs_pg_list(hs_store *store, const hs_job_query *query, hs_job_vi
         int rows = PQntuples(pg->rows);
         size_t bytes = 0;
         for (int row = 0; more && row < rows; row++) {
-            hs_job job = hs_pg_get_job(pg->rows, row);
+            hs_stored_job job = hs_pg_get_job(pg->rows, row);
             bytes += job.payload.size + job.result.size;
             go_past(&range, job.id, query->newest_first);
             more = visit(data, &job);
@@ -132,7 +132,7 @@ hs_store_status hs_pg_list(hs_store *store, const hs_job_query *query, hs_job_vi
     return HS_STORE_OK;
 }
 
-static bool take_creation_time(void *data, const hs_job *job)
+static bool take_creation_time(void *data, const hs_stored_job *job)
 {
     *(int64_t *)data = job->created_at;
     return false;

@@ -18,7 +18,7 @@ hs_store_status hs_pg_batches(hs_store *store, const char *owner, const char *be
 /* submit.c */
 hs_store_status hs_pg_submit(hs_store *store, char earlier[HS_ID_SIZE],
                              const hs_submission *submission);
-hs_store_status hs_pg_restore(hs_store *store, const hs_job *job);
+hs_store_status hs_pg_restore(hs_store *store, const hs_stored_job *job);
 
 /* attempts.c */
 hs_store_status hs_pg_claim(hs_store *store, const hs_claim *claim, hs_job_visitor visit,

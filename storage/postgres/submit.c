@@ -163,7 +163,7 @@ hs_store_status hs_pg_submit(hs_store *store, char earlier[HS_ID_SIZE],
     return status;
 }
 
-hs_store_status hs_pg_restore(hs_store *store, const hs_job *job)
+hs_store_status hs_pg_restore(hs_store *store, const hs_stored_job *job)
 {
     hs_postgres *pg = (hs_postgres *)store;
     const hs_pg_value values[] = {

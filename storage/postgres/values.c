@@ -148,9 +148,9 @@ static hs_bytes get_bytes(const PGresult *rows, int row, int column)
     return (hs_bytes){get_string(rows, row, column), (size_t)PQgetlength(rows, row, column)};
 }
 
-hs_job hs_pg_get_job(const PGresult *rows, int row)
+hs_stored_job hs_pg_get_job(const PGresult *rows, int row)
 {
-    hs_job job = {0};
+    hs_stored_job job = {0};
     int column = 0;
     job.id = get_string(rows, row, column++);
     job.batch = get_string(rows, row, column++);

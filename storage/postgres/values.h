@@ -64,12 +64,12 @@ void hs_pg_table_clear(hs_pg_table *table);
 /* An integer of any width in a result. NULL reads as 0. */
 int64_t hs_pg_get_integer(const PGresult *rows, int row, int column);
 
-/* The columns of hs_job, in its order, but for the payload and the result. */
+/* The columns of hs_stored_job, in its order, but for the payload and the result. */
 #define HS_PG_JOB_COLUMNS                                                                       \
     "id, batch, owner, kind, label, key, digest, priority, turn, time_limit, state, attempts, " \
     "crashes, progress, created_at, started_at, finished_at, cost, error"
 
 /* Reads HS_PG_JOB_COLUMNS, the payload and the result. The job points into `rows`. */
-hs_job hs_pg_get_job(const PGresult *rows, int row);
+hs_stored_job hs_pg_get_job(const PGresult *rows, int row);
 
 #endif

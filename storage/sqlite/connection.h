@@ -69,7 +69,7 @@ hs_store_status hs_sqlite_oldest_queued(hs_store *store, int64_t *created_at);
 /* submit.c */
 hs_store_status hs_sqlite_submit(hs_store *store, char earlier[HS_ID_SIZE],
                                  const hs_submission *submission);
-hs_store_status hs_sqlite_restore(hs_store *store, const hs_job *job);
+hs_store_status hs_sqlite_restore(hs_store *store, const hs_stored_job *job);
 
 /* change.c */
 hs_store_status hs_sqlite_claim(hs_store *store, const hs_claim *claim, hs_job_visitor visit,

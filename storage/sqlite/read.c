@@ -24,9 +24,9 @@ static const char *const listings[2][2][2] = {
      BOTH_ORDERS("INDEXED BY by_owner_and_state", "owner = ?3 AND owner != '' AND state = ?4")},
 };
 
-static hs_job job_in(const hs_sql_rows *rows)
+static hs_stored_job job_in(const hs_sql_rows *rows)
 {
-    return (hs_job){
+    return (hs_stored_job){
         .id = hs_sql_text(rows, 0),
         .batch = hs_sql_text(rows, 1),
         .owner = hs_sql_text(rows, 2),
@@ -80,7 +80,7 @@ hs_store_status hs_sqlite_list(hs_store *store, const hs_job_query *query, hs_jo
         hs_sql_query(store, sql, "tttiiii", range.low, range.high, query->owner, query->state,
                      query->limit, query->with_payload, query->with_result);
     while (hs_sql_next(&rows)) {
-        hs_job job = job_in(&rows);
+        hs_stored_job job = job_in(&rows);
         if (!visit(data, &job))
             break;
     }

@@ -5,7 +5,7 @@
 
 #include "storage/sqlite/connection.h"
 
-static hs_store_status insert_job(int64_t *slot, hs_store *store, const hs_job *job)
+static hs_store_status insert_job(int64_t *slot, hs_store *store, const hs_stored_job *job)
 {
     hs_store_status status =
         hs_sql_run(store, "INSERT INTO payloads (payload) VALUES (?)", "b", job->payload);
@@ -26,7 +26,7 @@ static hs_store_status insert_job(int64_t *slot, hs_store *store, const hs_job *
     " failed = failed + excluded.failed, cancelled = cancelled + excluded.cancelled"
 
 /* Counts new jobs, all at once; triggers count what happens to them later. */
-static hs_store_status tally(hs_store *store, const hs_job *like, int64_t count)
+static hs_store_status tally(hs_store *store, const hs_stored_job *like, int64_t count)
 {
     hs_store_status status = hs_sql_run(store, "INSERT INTO owners VALUES (?1," ADD_TO_TALLY, "til",
                                         like->owner, like->state, count);
@@ -87,13 +87,13 @@ static hs_store_status insert_jobs(hs_store *store, const hs_submission *submiss
                                    const int64_t *turns)
 {
     char id[HS_ID_SIZE];
-    hs_job job = {.id = id,
-                  .batch = submission->is_batch ? submission->id : NULL,
-                  .owner = submission->owner,
-                  .key = submission->key,
-                  .digest = submission->key ? submission->digest : NULL,
-                  .state = HS_QUEUED,
-                  .created_at = submission->created_at};
+    hs_stored_job job = {.id = id,
+                         .batch = submission->is_batch ? submission->id : NULL,
+                         .owner = submission->owner,
+                         .key = submission->key,
+                         .digest = submission->key ? submission->digest : NULL,
+                         .state = HS_QUEUED,
+                         .created_at = submission->created_at};
     hs_store_status status = tally(store, &job, (int64_t)submission->count);
     for (size_t i = 0; status == HS_STORE_OK && i < submission->count; i++) {
         const hs_new_job *given = &submission->jobs[i];
@@ -131,7 +131,7 @@ hs_store_status hs_sqlite_submit(hs_store *store, char earlier[HS_ID_SIZE],
     return status;
 }
 
-hs_store_status hs_sqlite_restore(hs_store *store, const hs_job *job)
+hs_store_status hs_sqlite_restore(hs_store *store, const hs_stored_job *job)
 {
     hs_sql_rows rows = hs_sql_query(store, "SELECT 1 FROM jobs WHERE id = ?", "t", job->id);
     if (hs_sql_next(&rows))

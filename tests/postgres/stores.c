@@ -38,7 +38,7 @@ hs_store_status node_submit(hs_store *store, char id[HS_ID_SIZE], size_t jobs, c
     return status;
 }
 
-static bool take_lease(void *data, const hs_job *job)
+static bool take_lease(void *data, const hs_stored_job *job)
 {
     hs_lease *lease = (*(hs_lease **)data)++;
     *lease = (hs_lease){.attempt = job->attempts};

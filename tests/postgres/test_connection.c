@@ -51,7 +51,7 @@ START_TEST(no_error_quotes_a_password)
 }
 END_TEST
 
-static bool count_visit(void *data, const hs_job *job)
+static bool count_visit(void *data, const hs_stored_job *job)
 {
     (void)job;
     ++*(int *)data;

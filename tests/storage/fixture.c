@@ -88,7 +88,7 @@ stored_id add_jobs(const char *owner, const char *letters)
     return stored;
 }
 
-static bool note(void *data, const hs_job *job)
+static bool note(void *data, const hs_stored_job *job)
 {
     visited *seen = data;
     ck_assert_int_lt(seen->count, 63);
@@ -131,7 +131,7 @@ bool settle(hs_lease lease, hs_attempt_end end, int64_t time)
 }
 
 typedef struct {
-    hs_job job;
+    hs_stored_job job;
     char room[4096];
     size_t used;
 } kept_job;
@@ -144,10 +144,10 @@ static const char *keep_bytes(kept_job *kept, const char *data, size_t size)
     return memcpy(kept->room + kept->used - size, data, size);
 }
 
-static bool keep(void *data, const hs_job *job)
+static bool keep(void *data, const hs_stored_job *job)
 {
     kept_job *kept = data;
-    hs_job *copy = &kept->job;
+    hs_stored_job *copy = &kept->job;
     *copy = *job;
     const char **texts[] = {&copy->id,  &copy->batch,  &copy->owner, &copy->kind, &copy->label,
                             &copy->key, &copy->digest, &copy->cost,  &copy->error};
@@ -158,7 +158,7 @@ static bool keep(void *data, const hs_job *job)
     return true;
 }
 
-const hs_job *fetch_job(const char *id)
+const hs_stored_job *fetch_job(const char *id)
 {
     static kept_job kept;
     kept.used = 0;

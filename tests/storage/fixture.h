@@ -46,7 +46,7 @@ visited claim_jobs(int most);
 bool settle(hs_lease lease, hs_attempt_end end, int64_t time);
 
 /* Valid until the next call. */
-const hs_job *fetch_job(const char *id);
+const hs_stored_job *fetch_job(const char *id);
 
 /* As five digits, from queued to cancelled. Valid until the next call. */
 const char *counts_of(const char *owner, const char *batch);

@@ -20,7 +20,7 @@ START_TEST(keeps_a_job_whole_through_its_life)
     hs_submission submission = {
         .id = id, .owner = "ada", .created_at = 3, .jobs = &given, .count = 1, .max_queue = 1};
     CHANGE(HS_STORE_OK, submit, earlier, &submission);
-    const hs_job *job = fetch_job(job_id);
+    const hs_stored_job *job = fetch_job(job_id);
     ck_assert(job->state == HS_QUEUED && job->attempts == 0 && job->created_at == 3);
     ck_assert(!job->started_at && !job->batch && !job->key && !job->cost && !job->result.data);
 
@@ -96,7 +96,7 @@ START_TEST(only_the_current_attempt_ends_a_job)
     ck_assert(!settle(first, HS_ATTEMPT_CRASHED, 0));
     ck_assert(settle(claim_jobs(1).leases[0], HS_ATTEMPT_INTERRUPTED, 0));
     ck_assert(settle(claim_jobs(1).leases[0], HS_ATTEMPT_UNSTARTED, 0));
-    const hs_job *job = fetch_job(id.text);
+    const hs_stored_job *job = fetch_job(id.text);
     ck_assert(job->state == HS_QUEUED && job->attempts == 2 && job->crashes == 1 &&
               !job->started_at);
 

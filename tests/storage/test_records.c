@@ -149,11 +149,11 @@ START_TEST(restores_a_job_as_it_was)
 {
     fill();
     stored_id a = job_of(of_ada, 0);
-    hs_job job = *fetch_job(a.text);
+    hs_stored_job job = *fetch_job(a.text);
     CHANGE(HS_STORE_REPEATED, restore, &job);
     CHANGE(HS_STORE_OK, remove, NULL, a.text);
     CHANGE(HS_STORE_OK, restore, &job);
-    const hs_job *back = fetch_job(a.text);
+    const hs_stored_job *back = fetch_job(a.text);
     ck_assert(back->turn == job.turn && back->attempts == 1 && back->finished_at == 10);
     ck_assert(back->result.size == 3 && back->payload.size == 1);
     ck_assert_str_eq(counts_of("ada", of_ada.text), "10110");

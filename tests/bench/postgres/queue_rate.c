@@ -67,7 +67,7 @@ static void submit(hs_store *store, size_t count)
     require(store, store->ops->commit(store));
 }
 
-static bool solve_at_once(void *data, const hs_job *job)
+static bool solve_at_once(void *data, const hs_stored_job *job)
 {
     node *self = data;
     hs_settlement *done = &self->held[self->held_count++];

@@ -5,7 +5,7 @@
 
 static test_daemon d;
 
-static bool count_job(void *count, const hs_job *job)
+static bool count_job(void *count, const hs_stored_job *job)
 {
     *(int *)count += job->payload.size > 0;
     return true;
