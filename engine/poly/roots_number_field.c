@@ -1,8 +1,8 @@
 /* Roots in Q or Q(a) without factoring. They are found modulo a prime ideal P of degree one and
  * lifted modulo P^k, where a root in the field is the one short vector of its class. */
+#include "engine/poly/integral_model.h"
 #include "engine/poly/internal.h"
 
-#include <flint/fmpq_vec.h>
 #include <flint/fmpz_lll.h>
 #include <flint/fmpz_mat.h>
 #include <flint/fmpz_poly.h>
@@ -15,107 +15,6 @@ enum {
     SPARE_BITS = 32,          /* so that a root modulo P^k alone is seldom short */
     MAX_LATTICE_BITS = 30000, /* past this, reducing the lattice costs more than factoring */
 };
-
-/* The polynomial over Z[b], for the algebraic integer b = scale a. If r is a root, then
- * leading minpoly'(b) r lies in Z[b], and no coordinate of it exceeds `bound`. */
-typedef struct {
-    slong n, length;
-    fmpz_t scale, bound;
-    fmpz_poly_t minpoly;
-    fmpz *coeffs; /* n coordinates for each power of y */
-    const fmpz *leading;
-} integral_model;
-
-/* That element is the sum of leading r minpoly(X)/(X - b) over all conjugates, at X = b. */
-static void set_bound(integral_model *m)
-{
-    fmpz_t radius, size;
-    fmpz_poly_t majorant;
-    fmpz_init(radius);
-    fmpz_init(size);
-    fmpz_poly_init(majorant);
-    fmpz_poly_bound_roots(radius, m->minpoly);
-    for (slong j = m->length - 1; j >= 0; j--) {
-        fmpz_zero(size);
-        for (slong i = m->n - 1; i >= 0; i--) {
-            fmpz_mul(size, size, radius);
-            fmpz_abs(m->bound, m->coeffs + j * m->n + i);
-            fmpz_add(size, size, m->bound);
-        }
-        fmpz_poly_set_coeff_fmpz(majorant, j, size);
-    }
-    fmpz_poly_bound_roots(m->bound, majorant);
-    fmpz_poly_height(size, m->minpoly);
-    fmpz_mul(m->bound, m->bound, size);
-    fmpz_mul(m->bound, m->bound, m->leading);
-    fmpz_mul_si(m->bound, m->bound, m->n * (m->n + 1));
-    fmpz_poly_clear(majorant);
-    fmpz_clear(size);
-    fmpz_clear(radius);
-}
-
-static void init_model(integral_model *m, const hs_poly *a)
-{
-    const hs_scalars *field = a->ring->storage;
-    slong n = m->n = field->degree, count = n * a->length;
-    const fmpq *minpoly = field->minpoly;
-    fmpq *scaled = _fmpq_vec_init(count);
-    fmpz_t power;
-    m->length = a->length;
-    m->coeffs = _fmpz_vec_init(count);
-    m->leading = m->coeffs + count - n;
-    fmpz_init(m->bound);
-    fmpz_init_set_ui(m->scale, 1);
-    fmpz_init(power);
-    fmpz_poly_init(m->minpoly);
-    fmpz_poly_set_coeff_ui(m->minpoly, n, 1);
-    for (slong i = 0; field->base && i < n; i++)
-        fmpz_lcm(m->scale, m->scale, fmpq_denref(minpoly + i));
-    for (slong i = 0; field->base && i < n; i++) {
-        fmpz_pow_ui(power, m->scale, n - i);
-        fmpz_divexact(power, power, fmpq_denref(minpoly + i));
-        fmpz_mul(m->minpoly->coeffs + i, power, fmpq_numref(minpoly + i));
-    }
-    for (slong i = 0; i < n; i++) {
-        fmpz_pow_ui(power, m->scale, i);
-        for (slong k = i; k < count; k += n)
-            fmpq_div_fmpz(scaled + k, (const fmpq *)a->coeffs + k, power);
-    }
-    _fmpq_vec_get_fmpz_vec_fmpz(m->coeffs, power, scaled, count);
-    set_bound(m);
-    fmpz_clear(power);
-    _fmpq_vec_clear(scaled, count);
-}
-
-static void clear_model(integral_model *m)
-{
-    _fmpz_vec_clear(m->coeffs, m->n * m->length);
-    fmpz_poly_clear(m->minpoly);
-    fmpz_clear(m->scale);
-    fmpz_clear(m->bound);
-}
-
-/* The output may not be x. */
-static void evaluate(fmpz_t out, const fmpz *coeffs, slong length, const fmpz_t x,
-                     const fmpz_t modulus)
-{
-    fmpz_zero(out);
-    for (slong j = length - 1; j >= 0; j--) {
-        fmpz_mul(out, out, x);
-        fmpz_add(out, out, coeffs + j);
-        fmpz_mod(out, out, modulus);
-    }
-}
-
-/* The polynomial modulo the ideal (modulus, b - image). */
-static void reduce(fmpz_poly_t out, const integral_model *m, const fmpz_t image,
-                   const fmpz_t modulus)
-{
-    fmpz_poly_fit_length(out, m->length);
-    for (slong j = 0; j < m->length; j++)
-        evaluate(out->coeffs + j, m->coeffs + j * m->n, m->n, image, modulus);
-    _fmpz_poly_set_length(out, m->length);
-}
 
 /* The roots modulo P = (p, b - image), as linear factors. */
 typedef struct {
@@ -138,7 +37,7 @@ static void find_roots(nmod_poly_factor_t roots, const fmpz_poly_t f, ulong p)
 }
 
 /* At the first prime after p that has a simple root of the minpoly and keeps the degree. */
-static void init_reduction(reduction *r, const integral_model *m, ulong p)
+static void init_reduction(reduction *r, const hs_integral_model *m, ulong p)
 {
     fmpz_poly_t f;
     fmpz_t image, modulus;
@@ -152,7 +51,7 @@ static void init_reduction(reduction *r, const integral_model *m, ulong p)
     fmpz_poly_init(f);
     fmpz_init_set_ui(image, r->image);
     fmpz_init_set_ui(modulus, p);
-    reduce(f, m, image, modulus);
+    hs_model_reduce(f, m, image, modulus);
     find_roots(&r->roots, f, p);
     fmpz_clear(modulus);
     fmpz_clear(image);
@@ -169,7 +68,7 @@ static slong weight(const reduction *r)
 }
 
 /* The one with the fewest roots, of the first few. */
-static void init_best_reduction(reduction *best, const integral_model *m)
+static void init_best_reduction(reduction *best, const hs_integral_model *m)
 {
     init_reduction(best, m, UWORD(1) << PRIME_BITS);
     ulong p = best->p;
@@ -186,32 +85,6 @@ static void init_best_reduction(reduction *best, const integral_model *m)
     }
 }
 
-/* Newton's iteration, from a simple root modulo p to one modulo p^k. */
-static void lift_root(fmpz_t root, const fmpz_poly_t f, ulong start, ulong p, slong k)
-{
-    fmpz_poly_t derivative;
-    fmpz_t modulus, value, slope;
-    fmpz_poly_init(derivative);
-    fmpz_init(modulus);
-    fmpz_init(value);
-    fmpz_init(slope);
-    fmpz_poly_derivative(derivative, f);
-    fmpz_set_ui(root, start);
-    for (slong halvings = (slong)FLINT_CLOG2(k) - 1; halvings >= 0; halvings--) {
-        fmpz_set_ui(modulus, p);
-        fmpz_pow_ui(modulus, modulus, ((k - 1) >> halvings) + 1);
-        evaluate(value, f->coeffs, f->length, root, modulus);
-        evaluate(slope, derivative->coeffs, derivative->length, root, modulus);
-        fmpz_invmod(slope, slope, modulus);
-        fmpz_submul(root, value, slope);
-        fmpz_mod(root, root, modulus);
-    }
-    fmpz_clear(slope);
-    fmpz_clear(value);
-    fmpz_clear(modulus);
-    fmpz_poly_clear(derivative);
-}
-
 /* P^k = (modulus, b - image) in the coordinates of Z[b]: a reduced basis, and its inverse times
  * `denominator`. */
 typedef struct {
@@ -221,13 +94,13 @@ typedef struct {
 } lattice;
 
 /* Whether rounding in this basis finds every vector within the bound. */
-static bool set_lattice(lattice *l, const integral_model *m, const reduction *r)
+static bool set_lattice(lattice *l, const hs_integral_model *m, const reduction *r)
 {
     fmpz_t size;
     fmpz_lll_t parameters;
     fmpz_set_ui(l->modulus, r->p);
     fmpz_pow_ui(l->modulus, l->modulus, l->k);
-    lift_root(l->image, m->minpoly, r->image, r->p, l->k);
+    hs_lift_modulo(l->image, m->minpoly, r->image, r->p, l->k);
     fmpz_mat_one(l->basis);
     fmpz_set(fmpz_mat_entry(l->basis, 0, 0), l->modulus);
     for (slong i = 1; i < m->n; i++) {
@@ -248,12 +121,12 @@ static bool set_lattice(lattice *l, const integral_model *m, const reduction *r)
     return is_wide;
 }
 
-static slong lattice_bits(const integral_model *m)
+static slong lattice_bits(const hs_integral_model *m)
 {
     return m->n * ((slong)fmpz_bits(m->bound) + m->n / 16 + 8) + SPARE_BITS;
 }
 
-static void init_lattice(lattice *l, const integral_model *m, const reduction *r)
+static void init_lattice(lattice *l, const hs_integral_model *m, const reduction *r)
 {
     fmpz_init(l->modulus);
     fmpz_init(l->image);
@@ -276,7 +149,7 @@ static void clear_lattice(lattice *l)
 
 /* The element of Z[b] within the bound that has this residue, if there is one. */
 static bool shorten(fmpz_poly_t out, const fmpz_t residue, const lattice *l,
-                    const integral_model *m)
+                    const hs_integral_model *m)
 {
     fmpz_t product, multiple, scratch;
     fmpz_init(product);
@@ -301,17 +174,6 @@ static bool shorten(fmpz_poly_t out, const fmpz_t residue, const lattice *l,
     fmpz_clear(multiple);
     fmpz_clear(product);
     return is_short;
-}
-
-static void set_element(fmpq *out, const fmpz_poly_t in_b, const integral_model *m)
-{
-    for (slong i = 0; i < m->n; i++) {
-        fmpq_zero(out + i);
-        if (i < in_b->length) {
-            fmpz_pow_ui(fmpq_numref(out + i), m->scale, i);
-            fmpq_mul_fmpz(out + i, out + i, in_b->coeffs + i);
-        }
-    }
 }
 
 /* Divides a by y - root as often as it goes, and returns how often that is. */
@@ -339,7 +201,8 @@ static slong take_root(hs_factors *factors, hs_poly *a, const void *root)
 
 /* A root of multiplicity e is a simple root of derivative e - 1. If that gives no such root in the
  * field, the residue may still hide several roots, and the result is false. */
-static bool take_roots(hs_factors *factors, hs_poly *a, const integral_model *m, const reduction *r)
+static bool take_roots(hs_factors *factors, hs_poly *a, const hs_integral_model *m,
+                       const reduction *r)
 {
     const hs_scalars *field = a->ring->storage;
     fmpq *root = hs_vec_new(2, field), *reciprocal = root + m->n;
@@ -351,21 +214,21 @@ static bool take_roots(hs_factors *factors, hs_poly *a, const integral_model *m,
     fmpz_poly_init(g);
     fmpz_init(residue);
     fmpz_init(multiplier);
-    reduce(f, m, l.image, l.modulus);
+    hs_model_reduce(f, m, l.image, l.modulus);
     fmpz_poly_derivative(g, m->minpoly);
     fmpz_poly_scalar_mul_fmpz(g, g, m->leading);
-    evaluate(multiplier, g->coeffs, g->length, l.image, l.modulus);
-    set_element(root, g, m);
+    hs_evaluate_modulo(multiplier, g->coeffs, g->length, l.image, l.modulus);
+    hs_model_element(root, g, m);
     hs_scalar_invert(reciprocal, root, field);
 
     bool complete = true;
     for (slong i = 0; i < r->roots.num; i++) {
         slong expected = r->roots.exp[i], found = 0;
         fmpz_poly_nth_derivative(g, f, expected - 1);
-        lift_root(residue, g, root_at(&r->roots, i), r->p, l.k);
+        hs_lift_modulo(residue, g, root_at(&r->roots, i), r->p, l.k);
         fmpz_mul(residue, residue, multiplier);
         if (shorten(g, residue, &l, m)) {
-            set_element(root, g, m);
+            hs_model_element(root, g, m);
             hs_scalar_mul(root, root, reciprocal, field);
             found = take_root(factors, a, root);
         }
@@ -382,15 +245,15 @@ static bool take_roots(hs_factors *factors, hs_poly *a, const integral_model *m,
 
 bool hs_take_roots_in_number_field(hs_factors *factors, hs_poly *a)
 {
-    integral_model m;
+    hs_integral_model m;
     reduction r;
-    init_model(&m, a);
+    hs_model_init(&m, a);
     init_best_reduction(&r, &m);
     /* Factoring is faster for many roots in Q, and for a quadratic over a large field. */
     bool pays = m.n == 1 ? 4 * r.roots.num <= a->length
                          : lattice_bits(&m) <= MAX_LATTICE_BITS && (a->length > 3 || m.n <= 16);
     bool complete = r.roots.num == 0 || (pays && take_roots(factors, a, &m, &r));
     nmod_poly_factor_clear(&r.roots);
-    clear_model(&m);
+    hs_model_clear(&m);
     return complete;
 }
