@@ -3,8 +3,7 @@
 #include "engine/kernel/frame.h"
 
 enum {
-    MIN_SHARED_LENGTH = 1 << 14, /* below this, a thread for each prime does not pay */
-    BLOCK_LENGTH = 1 << 11,      /* a transform that stays in the first cache */
+    BLOCK_LENGTH = 1 << 11, /* a transform that stays in the first cache */
 };
 
 /* Slot 0 gets the left factor and then the product, and the scratch space the right factor. The
@@ -37,7 +36,7 @@ static void convolve_whole(const hs_window *out, const hs_grid *a, const hs_grid
 {
     single_product s = {.is_square = a->data == b->data && a->rows == b->rows &&
                                      a->width == b->width && a->stride == b->stride,
-                        .is_shared = needed >= MIN_SHARED_LENGTH && hs_has_idle_core(ctx)};
+                        .is_shared = needed >= HS_MIN_SHARED_LENGTH && hs_has_idle_core(ctx)};
     hs_frame_init(&s.frame, needed, p->primes > 1 ? 2 : 3, p);
     for (int side = 0; side < 2 - s.is_square; side++) {
         slong *words = (slong *)hs_frame_array(&s.frame, 1, side);
@@ -54,7 +53,7 @@ static void convolve_whole(const hs_window *out, const hs_grid *a, const hs_grid
 }
 
 void hs_convolve_matrices(const hs_window *out, const hs_grid *a, const hs_grid *b, slong rows,
-                          slong inner, slong columns, const hs_packing *p)
+                          slong inner, slong columns, const hs_packing *p, hs_context *ctx)
 {
     slong needed = 0;
     for (slong i = 0; i < rows; i++)
@@ -69,20 +68,21 @@ void hs_convolve_matrices(const hs_window *out, const hs_grid *a, const hs_grid 
     hs_frame frame;
     hs_frame_init(&frame, needed, inner + inner * columns, p);
     for (slong t = 0; t < inner * columns; t++)
-        hs_frame_store(&frame, inner + t, b + t, 1);
+        hs_frame_store(&frame, inner + t, b + t, 1, ctx);
     for (slong i = 0; i < rows; i++) {
         for (slong t = 0; t < inner; t++)
-            hs_frame_store(&frame, t, a + i * inner + t, 0);
+            hs_frame_store(&frame, t, a + i * inner + t, 0, ctx);
         for (slong j = 0; j < columns; j++, out++)
             if (out->rows > 0)
-                hs_frame_dot(out, &frame, (hs_slots){0, 1}, (hs_slots){inner + j, columns}, inner);
+                hs_frame_dot(out, &frame, (hs_slots){0, 1}, (hs_slots){inner + j, columns}, inner,
+                             ctx);
     }
     hs_frame_clear(&frame);
 }
 
 /* A long a is cut into overlapping blocks, which share the transform of a short b. */
 static void convolve_blocks(const hs_window *out, const hs_grid *a, const hs_grid *b, slong step,
-                            const hs_packing *p)
+                            const hs_packing *p, hs_context *ctx)
 {
     slong count = (out->rows + step - 1) / step;
     hs_window *windows = flint_malloc(count * sizeof *windows);
@@ -95,7 +95,7 @@ static void convolve_blocks(const hs_window *out, const hs_grid *a, const hs_gri
         windows[i] = (hs_window){(ulong *)out->data + i * step * out->stride, first - from, rows,
                                  out->width, out->stride};
     }
-    hs_convolve_matrices(windows, blocks, b, count, 1, 1, p);
+    hs_convolve_matrices(windows, blocks, b, count, 1, 1, p, ctx);
     flint_free(windows);
     flint_free(blocks);
 }
@@ -115,7 +115,7 @@ void hs_convolve(const hs_window *out, const hs_grid *a, const hs_grid *b, const
     slong block = hs_transform_length(FLINT_MAX(BLOCK_LENGTH, FLINT_MAX(8 * overlap, 1) * row));
     slong needed = hs_cyclic_length(out, a, b, p);
     if (needed > 3 * block / 2)
-        convolve_blocks(out, a, b, block / row - overlap, p);
+        convolve_blocks(out, a, b, block / row - overlap, p, ctx);
     else
         convolve_whole(out, a, b, needed, p, ctx);
 }

@@ -12,6 +12,6 @@ void hs_convolve(const hs_window *out, const hs_grid *a, const hs_grid *b, const
 /* A product of matrices, stored row by row, that transforms each entry once. Grids and windows may
  * have no rows. */
 void hs_convolve_matrices(const hs_window *out, const hs_grid *a, const hs_grid *b, slong rows,
-                          slong inner, slong columns, const hs_packing *p);
+                          slong inner, slong columns, const hs_packing *p, hs_context *ctx);
 
 #endif

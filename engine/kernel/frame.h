@@ -3,7 +3,12 @@
 #ifndef HENSEL_KERNEL_FRAME_H
 #define HENSEL_KERNEL_FRAME_H
 
+#include "engine/context.h"
 #include "engine/kernel/packing.h"
+
+enum {
+    HS_MIN_SHARED_LENGTH = 1 << 15 /* below this, a thread for each prime does not pay */
+};
 
 typedef struct {
     const hs_transformer *code;
@@ -29,8 +34,9 @@ static inline double *hs_frame_array(const hs_frame *frame, slong slot, slong pr
     return frame->arrays + ((slot + 1) * frame->packing.primes + prime) * frame->gap;
 }
 
-void hs_frame_store(const hs_frame *frame, slong slot, const hs_grid *a, int side);
+void hs_frame_store(const hs_frame *frame, slong slot, const hs_grid *a, int side, hs_context *ctx);
 /* The sum of count >= 1 products, of left factors in the slots a by right ones in the slots b. */
-void hs_frame_dot(const hs_window *out, const hs_frame *frame, hs_slots a, hs_slots b, slong count);
+void hs_frame_dot(const hs_window *out, const hs_frame *frame, hs_slots a, hs_slots b, slong count,
+                  hs_context *ctx);
 
 #endif

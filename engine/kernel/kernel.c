@@ -104,7 +104,8 @@ void hs_kernel_mul_integers(const hs_window *out, const hs_grid *a, const hs_gri
 }
 
 bool hs_kernel_mul_word_matrices(const hs_window *out, const hs_grid *a, const hs_grid *b,
-                                 slong rows, slong inner, slong columns, nmod_t modulus)
+                                 slong rows, slong inner, slong columns, nmod_t modulus,
+                                 hs_context *ctx)
 {
     hs_grid hulls[2] = {{0}};
     slong window_rows = 0;
@@ -125,6 +126,6 @@ bool hs_kernel_mul_word_matrices(const hs_window *out, const hs_grid *a, const h
         hs_packing_for(&modulus, (slong[]){bits, bits}, terms, hulls[0].width + hulls[1].width - 1);
     if (!can_transform(&(hs_window){.rows = window_rows, .width = p.stride}, hulls, hulls + 1, &p))
         return false;
-    hs_convolve_matrices(out, a, b, rows, inner, columns, &p);
+    hs_convolve_matrices(out, a, b, rows, inner, columns, &p, ctx);
     return true;
 }

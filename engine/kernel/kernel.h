@@ -17,7 +17,8 @@ void hs_kernel_mul_integers(const hs_window *out, const hs_grid *a, const hs_gri
 /* A product of matrices stored row by row, in which grids and windows may have no rows. False, with
  * nothing done, if there is no transform for it. */
 bool hs_kernel_mul_word_matrices(const hs_window *out, const hs_grid *a, const hs_grid *b,
-                                 slong rows, slong inner, slong columns, nmod_t modulus);
+                                 slong rows, slong inner, slong columns, nmod_t modulus,
+                                 hs_context *ctx);
 
 /* The first two on FLINT's products alone. */
 void hs_flint_mul_words(const hs_window *out, const hs_grid *a, const hs_grid *b, nmod_t modulus);

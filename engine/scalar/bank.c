@@ -57,11 +57,11 @@ void hs_bank_clear(hs_bank *bank)
     flint_free(bank->sizes);
 }
 
-static void store(hs_bank *bank, slong slot, const hs_grid *a, const hs_scalars *s)
+static void store(hs_bank *bank, slong slot, const hs_grid *a, const hs_scalars *s, hs_context *ctx)
 {
     if (s->base) {
         hs_grid spread = hs_extension_spread(a, slot_of(s), s);
-        store(bank, slot, &spread, s->base);
+        store(bank, slot, &spread, s->base, ctx);
         free_grid(&spread, s->base);
     } else if (bank->copies) {
         void *data = hs_vec_new(a->rows * a->width, s);
@@ -70,14 +70,14 @@ static void store(hs_bank *bank, slong slot, const hs_grid *a, const hs_scalars 
         free_grid(bank->copies + slot, s);
         bank->copies[slot] = (hs_grid){data, a->rows, a->width, a->width};
     } else {
-        hs_frame_store(&bank->frame, slot, a, 0);
+        hs_frame_store(&bank->frame, slot, a, 0, ctx);
     }
 }
 
-void hs_bank_store(hs_bank *bank, slong slot, const hs_grid *a)
+void hs_bank_store(hs_bank *bank, slong slot, const hs_grid *a, hs_context *ctx)
 {
     bank->sizes[slot] = a->rows * a->width;
-    store(bank, slot, a, bank->scalars);
+    store(bank, slot, a, bank->scalars, ctx);
 }
 
 static void convolve(const hs_window *out, const hs_bank *bank, slong a, slong b, slong count,
@@ -93,7 +93,7 @@ static void convolve(const hs_window *out, const hs_bank *bank, slong a, slong b
     } else if (bank->copies) {
         hs_sum_products(out, bank->copies + a, bank->copies + b, -1, count, s, ctx);
     } else {
-        hs_frame_dot(out, &bank->frame, (hs_slots){a, 1}, (hs_slots){b, -1}, count);
+        hs_frame_dot(out, &bank->frame, (hs_slots){a, 1}, (hs_slots){b, -1}, count, ctx);
         for (slong j = 0; s->kind == HS_BIG && j < out->rows; j++) {
             fmpz *row = hs_at(out->data, j * out->stride, s);
             _fmpz_vec_scalar_mod_fmpz(row, row, out->width, s->modulus);

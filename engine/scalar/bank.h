@@ -25,7 +25,7 @@ slong hs_bank_width(slong rows, slong bound, const hs_scalars *s);
 void hs_bank_init(hs_bank *bank, slong slots, slong rows, slong width, const hs_scalars *s);
 void hs_bank_clear(hs_bank *bank);
 
-void hs_bank_store(hs_bank *bank, slong slot, const hs_grid *a);
+void hs_bank_store(hs_bank *bank, slong slot, const hs_grid *a, hs_context *ctx);
 
 /* The sum of slot[a + k] slot[b - k] over 0 <= k < count, for count >= 1. The window has no gaps
  * and lies within the bank's rows and under twice its width, and no product has a row that is the

@@ -26,7 +26,7 @@ void hs_matrix_mul(const hs_span *out, slong first, const hs_span *a, const hs_s
     hs_grid *y = as_grids(b, inner * columns, needed, ctx);
     ctx->counters.multiplications++;
     if (s->kind != HS_WORD ||
-        !hs_kernel_mul_word_matrices(windows, x, y, rows, inner, columns, s->word))
+        !hs_kernel_mul_word_matrices(windows, x, y, rows, inner, columns, s->word, ctx))
         for (slong i = 0; i < rows * columns; i++)
             hs_sum_products(windows + i, x + i / columns * inner, y + i % columns, columns, inner,
                             s, ctx);
